@@ -1,0 +1,8 @@
+library_sources += \
+  lib/base/kernel.c lib/base/kernel.h \
+  lib/base/memory.c lib/base/memory.h \
+  lib/base/names.c lib/base/names.h \
+  lib/base/number.c lib/base/number.h \
+  lib/base/status.c lib/base/status.h \
+  lib/base/team.c lib/base/team.h \
+  lib/base/watch.c lib/base/watch.h

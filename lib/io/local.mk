@@ -1,0 +1,1 @@
+library_sources += lib/io/checkpoint.h

@@ -1,0 +1,52 @@
+# Each folder adds to two lists. Kernel sources are compiled once for each instruction set.
+library_sources =
+kernel_sources =
+
+include lib/base/local.mk
+include lib/io/local.mk
+include lib/model/local.mk
+include lib/rules/local.mk
+include lib/agents/local.mk
+include lib/pde/local.mk
+
+library_cppflags = $(AM_CPPFLAGS) -I$(srcdir)/lib
+library_cflags = $(AM_CFLAGS) -fvisibility=hidden -fno-math-errno
+
+# Everything, with internal symbols in reach: the tests link this.
+noinst_LTLIBRARIES += libcore.la
+libcore_la_SOURCES = $(library_sources) $(kernel_sources)
+libcore_la_CPPFLAGS = $(library_cppflags)
+libcore_la_CFLAGS = $(library_cflags)
+libcore_la_LIBADD = -lm
+
+if HAVE_AVX2
+library_cppflags += -DCL_HAVE_AVX2
+noinst_LTLIBRARIES += libavx2.la
+libavx2_la_SOURCES = $(kernel_sources)
+libavx2_la_CPPFLAGS = $(library_cppflags) -DCL_ISA=avx2 -DCL_ISA_AVX2
+libavx2_la_CFLAGS = $(library_cflags) $(AVX2_CFLAGS)
+libcore_la_LIBADD += libavx2.la
+endif
+
+if HAVE_AVX512
+library_cppflags += -DCL_HAVE_AVX512
+noinst_LTLIBRARIES += libavx512.la
+libavx512_la_SOURCES = $(kernel_sources)
+libavx512_la_CPPFLAGS = $(library_cppflags) -DCL_ISA=avx512 -DCL_ISA_AVX512
+libavx512_la_CFLAGS = $(library_cflags) $(AVX512_CFLAGS)
+libcore_la_LIBADD += libavx512.la
+endif
+
+if HAVE_NEON
+library_cppflags += -DCL_HAVE_NEON
+noinst_LTLIBRARIES += libneon.la
+libneon_la_SOURCES = $(kernel_sources)
+libneon_la_CPPFLAGS = $(library_cppflags) -DCL_ISA=neon -DCL_ISA_NEON
+libneon_la_CFLAGS = $(library_cflags)
+libcore_la_LIBADD += libneon.la
+endif
+
+lib_LTLIBRARIES = libcollearn.la
+libcollearn_la_SOURCES =
+libcollearn_la_LIBADD = libcore.la
+libcollearn_la_LDFLAGS = -version-info 1:0:0 -pthread

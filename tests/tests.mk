@@ -1,0 +1,16 @@
+# Each folder adds its Check programs to check_PROGRAMS and TESTS, and builds them with these.
+test_cppflags = $(library_cppflags) -I$(srcdir)/tests $(CHECK_CFLAGS) \
+  -DTEST_DATA='"$(abs_srcdir)/tests/data"'
+test_ldadd = libcore.la $(CHECK_LIBS)
+test_support = tests/support/support.c tests/support/support.h
+
+AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)';
+
+include tests/base/local.mk
+include tests/io/local.mk
+include tests/model/local.mk
+include tests/rules/local.mk
+include tests/agents/local.mk
+include tests/pde/local.mk
+include tests/programs/local.mk
+include tests/embedding/local.mk
