@@ -5,4 +5,6 @@ library_sources += \
   lib/base/number.c lib/base/number.h \
   lib/base/status.c lib/base/status.h \
   lib/base/team.c lib/base/team.h \
+  lib/base/vector.h \
+  lib/base/isa/avx2.h lib/base/isa/avx512.h lib/base/isa/neon.h lib/base/isa/portable.h \
   lib/base/watch.c lib/base/watch.h

@@ -1,0 +1,40 @@
+#include <arm_neon.h>
+
+enum { CL_WIDTH = 2 };
+typedef float64x2_t isa_real;
+typedef uint64x2_t isa_word;
+typedef uint64x2_t isa_mask;
+
+#define isa_set vdupq_n_f64
+#define isa_load vld1q_f64
+#define isa_store vst1q_f64
+#define isa_add vaddq_f64
+#define isa_sub vsubq_f64
+#define isa_mul vmulq_f64
+#define isa_div vdivq_f64
+#define isa_fma(a, b, c) vfmaq_f64(c, a, b)
+#define isa_fnma(a, b, c) vfmsq_f64(c, a, b)
+/* NEON's own minimum and maximum treat signed zeros and NaN differently. */
+#define isa_min(a, b) vbslq_f64(vcltq_f64(a, b), a, b)
+#define isa_max(a, b) vbslq_f64(vcgtq_f64(a, b), a, b)
+#define isa_abs vabsq_f64
+
+#define isa_less vcltq_f64
+#define isa_equal vceqq_f64
+#define isa_select vbslq_f64
+#define isa_both vandq_u64
+#define isa_either vorrq_u64
+#define isa_mask_bits(m) ((vgetq_lane_u64(m, 0) & 1) | (vgetq_lane_u64(m, 1) & 2))
+
+#define isa_word_set vdupq_n_u64
+#define isa_word_load vld1q_u64
+#define isa_word_load32(p) vmovl_u32(vld1_u32(p))
+#define isa_word_store vst1q_u64
+#define isa_word_add vaddq_u64
+#define isa_word_and vandq_u64
+#define isa_word_xor veorq_u64
+#define isa_word_left(a, n) vshlq_u64(a, vdupq_n_s64(n))
+#define isa_word_right(a, n) vshlq_u64(a, vdupq_n_s64(-(n)))
+#define isa_word_mul32(a, b) vmull_u32(vmovn_u64(a), vmovn_u64(b))
+#define isa_as_real vreinterpretq_f64_u64
+#define isa_as_word vreinterpretq_u64_f64

@@ -1,0 +1,52 @@
+/* One lane, in plain C. This file defines the meaning of each operation: the others must give the
+ * same bits, for signed zeros too. */
+#include <math.h>
+#include <string.h>
+
+enum { CL_WIDTH = 1 };
+typedef double isa_real;
+typedef uint64_t isa_word;
+typedef unsigned isa_mask;
+
+#define isa_set(x) (x)
+#define isa_load(p) (*(p))
+#define isa_store(p, a) (*(p) = (a))
+#define isa_add(a, b) ((a) + (b))
+#define isa_sub(a, b) ((a) - (b))
+#define isa_mul(a, b) ((a) * (b))
+#define isa_div(a, b) ((a) / (b))
+#define isa_fma(a, b, c) fma(a, b, c)
+#define isa_fnma(a, b, c) fma(-(a), b, c)
+#define isa_min(a, b) ((a) < (b) ? (a) : (b))
+#define isa_max(a, b) ((a) > (b) ? (a) : (b))
+#define isa_abs(a) fabs(a)
+
+#define isa_less(a, b) ((a) < (b))
+#define isa_equal(a, b) ((a) == (b))
+#define isa_select(m, a, b) ((m) ? (a) : (b))
+#define isa_both(m, n) ((m) & (n))
+#define isa_either(m, n) ((m) | (n))
+#define isa_mask_bits(m) (m)
+
+#define isa_word_set(x) (x)
+#define isa_word_load(p) (*(p))
+#define isa_word_load32(p) ((uint64_t)(*(p)))
+#define isa_word_store(p, a) (*(p) = (a))
+#define isa_word_add(a, b) ((a) + (b))
+#define isa_word_and(a, b) ((a) & (b))
+#define isa_word_xor(a, b) ((a) ^ (b))
+#define isa_word_left(a, n) ((a) << (n))
+#define isa_word_right(a, n) ((a) >> (n))
+#define isa_word_mul32(a, b) ((uint64_t)(uint32_t)(a) * (uint32_t)(b))
+
+static inline double isa_as_real(uint64_t word) {
+    double real;
+    memcpy(&real, &word, sizeof real);
+    return real;
+}
+
+static inline uint64_t isa_as_word(double real) {
+    uint64_t word;
+    memcpy(&word, &real, sizeof word);
+    return word;
+}
