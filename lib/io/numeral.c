@@ -124,6 +124,8 @@ static bool take_decimal(cursor *text, char *mark, double *value) {
         *mark = text->at[-1];
         places = take_digits(text, &number);
         number.exponent -= places;
+        if (*mark == ',' && places == 0) /* "1," is a number and a separator */
+            return false;
     }
     if (whole + places == 0)
         return false;

@@ -1,0 +1,42 @@
+/* Turning the records of a table into rows: which columns hold the values, and whether each row
+ * fits. */
+#ifndef CL_IO_ROWS_H
+#define CL_IO_ROWS_H
+
+#include "io/layout.h"
+#include "io/table.h"
+#include "io/values.h"
+
+/* A first column that no header vouches for must prove to be an index. */
+typedef enum cl_index {
+    CL_INDEX_NONE,
+    CL_INDEX_COUNT,  /* 0, 1, 2, ... or 1, 2, 3, ... */
+    CL_INDEX_WORDS,  /* labels */
+    CL_INDEX_QUOTED, /* R's row names, beside numbers without quotes */
+} cl_index;
+
+typedef struct cl_rows {
+    const char *name;
+    cl_request request;
+    const cl_layout *layout;
+    cl_cells *cells;
+    collearn_table *table; /* made at the first row; the caller frees it */
+    size_t first_line;
+    size_t header_total; /* the header's cells, with empty ones at its end */
+    size_t shift;        /* 1 if the header has no cell above the index */
+    size_t margin;       /* empty columns on the left */
+    cl_index index;
+    double index_start;
+    bool first_row_counts; /* it reads 0, 1, 2, ..., so a grid may have it as its header */
+    cl_marks marks;
+} cl_rows;
+
+collearn_status cl_add_row(cl_rows *rows, const cl_record *record);
+collearn_status cl_finish_rows(cl_rows *rows);
+
+/* In columns.c: makes the table, given the first row; and follows its index through each row. */
+collearn_status cl_choose_columns(cl_rows *rows, const cl_record *first);
+collearn_status cl_follow_index(cl_rows *rows, size_t line);
+collearn_status cl_confirm_index(const cl_rows *rows);
+
+#endif
