@@ -54,4 +54,8 @@ collearn_status cl_kernel_resolve(collearn_kernel wanted, collearn_kernel *kerne
             CL_IF_NEON(name##_neon)                                                                \
     }
 
+/* The table of a function that is compiled only once. */
+#define CL_FOR_EVERY_KERNEL(function)                                                              \
+    { NULL, function, function, function, function }
+
 #endif

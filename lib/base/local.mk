@@ -3,8 +3,11 @@ library_sources += \
   lib/base/memory.c lib/base/memory.h \
   lib/base/names.c lib/base/names.h \
   lib/base/number.c lib/base/number.h \
+  lib/base/random.c lib/base/random.h \
   lib/base/status.c lib/base/status.h \
   lib/base/team.c lib/base/team.h \
   lib/base/vector.h \
   lib/base/isa/avx2.h lib/base/isa/avx512.h lib/base/isa/neon.h lib/base/isa/portable.h \
   lib/base/watch.c lib/base/watch.h
+
+kernel_sources += lib/base/exp.h lib/base/page.c lib/base/philox.h

@@ -9,6 +9,12 @@
 
 #include "base/kernel.h"
 
+#define CL_INLINE static inline __attribute__((always_inline, unused))
+
+/* A loop of fixed length, unrolled so that the arrays it indexes can live in registers. */
+// NOLINTNEXTLINE(bugprone-macro-parentheses): `i` is being declared
+#define CL_EACH(i, count) _Pragma("GCC unroll 32") for (int i = 0; i < (count); i++)
+
 #if defined(CL_ISA_AVX512)
 #include "base/isa/avx512.h"
 #elif defined(CL_ISA_AVX2)
@@ -19,17 +25,15 @@
 #include "base/isa/portable.h"
 #endif
 
+#ifndef isa_clamp_unit
+#define isa_clamp_unit(a) isa_min(isa_max(a, isa_set(0.0)), isa_set(1.0))
+#endif
+
 #ifndef CL_INTERLEAVE
 #define CL_INTERLEAVE 1
 #endif
 
 enum { CL_LANES = CL_WIDTH * CL_INTERLEAVE };
-
-#define CL_INLINE static inline __attribute__((always_inline, unused))
-
-/* A loop of fixed length, unrolled so that the arrays it indexes can live in registers. */
-// NOLINTNEXTLINE(bugprone-macro-parentheses): `i` is being declared
-#define CL_EACH(i, count) _Pragma("GCC unroll 16") for (int i = 0; i < (count); i++)
 
 typedef struct vec {
     isa_real part[CL_INTERLEAVE];
@@ -69,6 +73,9 @@ CL_LIFT(vec, v_fnma, (vec a, vec b, vec c), isa_fnma(a.part[k], b.part[k], c.par
 /* Both give b on a tie, and when either is NaN. */
 CL_LIFT(vec, v_min, (vec a, vec b), isa_min(a.part[k], b.part[k]))
 CL_LIFT(vec, v_max, (vec a, vec b), isa_max(a.part[k], b.part[k]))
+
+/* The nearest point of [0, 1], with +0 for -0. The argument must not be NaN. */
+CL_LIFT(vec, v_clamp_unit, (vec a), isa_clamp_unit(a.part[k]))
 
 CL_LIFT(vmask, v_less, (vec a, vec b), isa_less(a.part[k], b.part[k]))
 CL_LIFT(vmask, v_equal, (vec a, vec b), isa_equal(a.part[k], b.part[k]))

@@ -37,3 +37,32 @@ typedef __m256d isa_mask;
 #define isa_word_mul32 _mm256_mul_epu32
 #define isa_as_real _mm256_castsi256_pd
 #define isa_as_word _mm256_castpd_si256
+
+CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_real columns[4]) {
+    CL_EACH (half, count / 2) {
+        const isa_real even = _mm256_loadu2_m128d(row[2] + 2 * half, row[0] + 2 * half);
+        const isa_real odd = _mm256_loadu2_m128d(row[3] + 2 * half, row[1] + 2 * half);
+        columns[2 * half] = _mm256_unpacklo_pd(even, odd);
+        columns[2 * half + 1] = _mm256_unpackhi_pd(even, odd);
+    }
+}
+
+CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int count, const isa_real columns[4]) {
+    const isa_real even = _mm256_unpacklo_pd(columns[0], columns[1]);
+    const isa_real odd = _mm256_unpackhi_pd(columns[0], columns[1]);
+    if (count == 2) {
+        _mm256_storeu2_m128d(row[2], row[0], even);
+        _mm256_storeu2_m128d(row[3], row[1], odd);
+        return;
+    }
+    const isa_real even_rest = _mm256_unpacklo_pd(columns[2], columns[3]);
+    const isa_real odd_rest = _mm256_unpackhi_pd(columns[2], columns[3]);
+    _mm256_storeu_pd(row[0], _mm256_permute2f128_pd(even, even_rest, 0x20));
+    _mm256_storeu_pd(row[1], _mm256_permute2f128_pd(odd, odd_rest, 0x20));
+    _mm256_storeu_pd(row[2], _mm256_permute2f128_pd(even, even_rest, 0x31));
+    _mm256_storeu_pd(row[3], _mm256_permute2f128_pd(odd, odd_rest, 0x31));
+}
+
+CL_INLINE isa_real isa_load_column(const double *const row[CL_WIDTH], int k) {
+    return _mm256_setr_pd(row[0][k], row[1][k], row[2][k], row[3][k]);
+}

@@ -17,6 +17,10 @@ typedef __mmask8 isa_mask;
 #define isa_min _mm512_min_pd
 #define isa_max _mm512_max_pd
 #define isa_abs _mm512_abs_pd
+/* Doubles order as their bits do, and integer comparisons have more pipes to run on. */
+#define isa_clamp_unit(a)                                                                          \
+    isa_as_real(_mm512_min_epi64(_mm512_max_epi64(isa_as_word(a), _mm512_setzero_si512()),         \
+                                 isa_as_word(isa_set(1.0))))
 
 #define isa_less(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
 #define isa_equal(a, b) _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ)
@@ -37,3 +41,69 @@ typedef __mmask8 isa_mask;
 #define isa_word_mul32 _mm512_mul_epu32
 #define isa_as_real _mm512_castsi512_pd
 #define isa_as_word _mm512_castpd_si512
+
+/* Two elements from every other row. */
+CL_INLINE isa_real isa_load_quarters(const double *const *row) {
+    return _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu2_m128d(row[2], row[0])),
+                              _mm256_loadu2_m128d(row[6], row[4]), 1);
+}
+
+CL_INLINE void isa_store_quarters(double *const *row, isa_real a) {
+    _mm256_storeu2_m128d(row[2], row[0], _mm512_castpd512_pd256(a));
+    _mm256_storeu2_m128d(row[6], row[4], _mm512_extractf64x4_pd(a, 1));
+}
+
+CL_INLINE isa_real isa_load_halves(const double *low, const double *high) {
+    return _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu_pd(low)), _mm256_loadu_pd(high),
+                              1);
+}
+
+CL_INLINE void isa_store_halves(double *low, double *high, isa_real a) {
+    _mm256_storeu_pd(low, _mm512_castpd512_pd256(a));
+    _mm256_storeu_pd(high, _mm512_extractf64x4_pd(a, 1));
+}
+
+/* parts[parity][half] holds elements 2 half and 2 half + 1 of the rows of that parity. */
+CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_real columns[4]) {
+    isa_real parts[2][2];
+    CL_EACH (parity, 2) {
+        if (count == 2) {
+            parts[parity][0] = isa_load_quarters(row + parity);
+            continue;
+        }
+        const isa_real low = isa_load_halves(row[parity], row[parity + 2]);
+        const isa_real high = isa_load_halves(row[parity + 4], row[parity + 6]);
+        parts[parity][0] = _mm512_shuffle_f64x2(low, high, 0x88);
+        parts[parity][1] = _mm512_shuffle_f64x2(low, high, 0xdd);
+    }
+    CL_EACH (half, count / 2) {
+        columns[2 * half] = _mm512_unpacklo_pd(parts[0][half], parts[1][half]);
+        columns[2 * half + 1] = _mm512_unpackhi_pd(parts[0][half], parts[1][half]);
+    }
+}
+
+CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int count, const isa_real columns[4]) {
+    isa_real parts[2][2];
+    CL_EACH (half, count / 2) {
+        parts[0][half] = _mm512_unpacklo_pd(columns[2 * half], columns[2 * half + 1]);
+        parts[1][half] = _mm512_unpackhi_pd(columns[2 * half], columns[2 * half + 1]);
+    }
+    const __m512i low = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
+    const __m512i high = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
+    CL_EACH (parity, 2) {
+        const isa_real *part = parts[parity];
+        if (count == 2) {
+            isa_store_quarters(row + parity, part[0]);
+            continue;
+        }
+        isa_store_halves(row[parity], row[parity + 2],
+                         _mm512_permutex2var_pd(part[0], low, part[1]));
+        isa_store_halves(row[parity + 4], row[parity + 6],
+                         _mm512_permutex2var_pd(part[0], high, part[1]));
+    }
+}
+
+CL_INLINE isa_real isa_load_column(const double *const row[CL_WIDTH], int k) {
+    return _mm512_setr_pd(row[0][k], row[1][k], row[2][k], row[3][k], row[4][k], row[5][k],
+                          row[6][k], row[7][k]);
+}

@@ -38,3 +38,22 @@ typedef uint64x2_t isa_mask;
 #define isa_word_mul32(a, b) vmull_u32(vmovn_u64(a), vmovn_u64(b))
 #define isa_as_real vreinterpretq_f64_u64
 #define isa_as_word vreinterpretq_u64_f64
+
+CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_real columns[4]) {
+    CL_EACH (half, count / 2) {
+        const isa_real a = vld1q_f64(row[0] + 2 * half), b = vld1q_f64(row[1] + 2 * half);
+        columns[2 * half] = vzip1q_f64(a, b);
+        columns[2 * half + 1] = vzip2q_f64(a, b);
+    }
+}
+
+CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int count, const isa_real columns[4]) {
+    CL_EACH (half, count / 2) {
+        vst1q_f64(row[0] + 2 * half, vzip1q_f64(columns[2 * half], columns[2 * half + 1]));
+        vst1q_f64(row[1] + 2 * half, vzip2q_f64(columns[2 * half], columns[2 * half + 1]));
+    }
+}
+
+CL_INLINE isa_real isa_load_column(const double *const row[CL_WIDTH], int k) {
+    return vcombine_f64(vld1_f64(row[0] + k), vld1_f64(row[1] + k));
+}

@@ -50,3 +50,19 @@ static inline uint64_t isa_as_word(double real) {
     memcpy(&word, &real, sizeof word);
     return word;
 }
+
+/* Lane i of columns[k] is row[i][k], for the first `count` (2 or 4) elements of each row. */
+CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_real columns[4]) {
+    CL_EACH (k, count)
+        columns[k] = row[0][k];
+}
+
+CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int count, const isa_real columns[4]) {
+    CL_EACH (k, count)
+        row[0][k] = columns[k];
+}
+
+/* Lane i is row[i][k]. */
+CL_INLINE isa_real isa_load_column(const double *const row[CL_WIDTH], int k) {
+    return row[0][k];
+}

@@ -1,0 +1,27 @@
+/* Walking a population's pairs, a block at a time. */
+#ifndef CL_AGENTS_BLOCKS_H
+#define CL_AGENTS_BLOCKS_H
+
+#include "agents/population.h"
+#include "agents/rows.h"
+#include "base/memory.h"
+
+enum { CL_PAIRS_PER_TASK = 64 * CL_BLOCK };
+
+static inline void cl_block_init(const collearn_population *population, cl_encounters *block) {
+    *block = (cl_encounters){
+        .model = &population->model,
+        .stream = cl_stream_make(population->seed, population->run, population->step)};
+}
+
+/* Gathers the block that starts at pair `first`, of those before `end`. */
+static inline void cl_gather_next(const collearn_population *population, size_t first, size_t end,
+                                  cl_encounters *block) {
+    const size_t count = cl_min(CL_BLOCK, end - first);
+    /* Smaller groups fit in L2, where asking ahead only costs time. */
+    const size_t ahead = population->group_size > 16384 ? end - first - count : 0;
+    cl_gather_kernels[population->model.game.kernel](
+        population->strategies, population->pairs + 2 * first, count, ahead, block);
+}
+
+#endif

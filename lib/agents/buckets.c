@@ -1,0 +1,130 @@
+/* Uniform matchings in large groups, in parallel and within the cache.
+ *
+ * Each agent draws one of 256 buckets, and the buckets are laid end to end. Where a pair straddles
+ * two buckets, each gives a uniformly chosen agent to it; the rest of a bucket is matched within
+ * itself. No stage tells one agent from another, so relabelling the agents leaves the distribution
+ * as it is. Relabelling takes any perfect matching to any other, so all are equally likely. */
+#include "agents/matching.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BUCKETS = 256, AGENTS_PER_WORD = 4, MAX_CHUNKS = 64 };
+
+typedef struct bucket_job {
+    uint32_t *pairs;
+    const cl_stream *stream;
+    collearn_kernel kernel;
+    size_t first, size; /* of the group */
+    size_t chunk_size;
+    uint32_t (*places)[BUCKETS]; /* for each chunk: first a count, then where the next agent goes */
+    uint32_t starts[BUCKETS + 1];
+} bucket_job;
+
+/* Agent first + 4 w + k takes byte k of word first / 2 + w. */
+static inline void visit_chunk(const bucket_job *job, size_t chunk, bool placing) {
+    uint32_t places[BUCKETS];
+    uint32_t *pairs = job->pairs;
+    cl_dice dice;
+    cl_dice_init(&dice, job->stream, CL_FOR_BUCKET, job->kernel);
+    memcpy(places, job->places[chunk], sizeof places);
+    const size_t begin = chunk * job->chunk_size;
+    const uint32_t end = (uint32_t)(job->first + cl_min(begin + job->chunk_size, job->size));
+    size_t position = job->first / 2 + begin / AGENTS_PER_WORD;
+    for (uint32_t agent = (uint32_t)(job->first + begin); agent < end; position++) {
+        const uint64_t word = *cl_dice_words(&dice, position);
+#pragma GCC unroll 4
+        for (uint32_t k = 0; k < AGENTS_PER_WORD; k++) {
+            if (k == 2 && agent + k == end)
+                break;
+            const uint32_t place = places[word >> (8 * k) & (BUCKETS - 1)]++;
+            if (placing)
+                pairs[place] = agent + k;
+        }
+        agent += AGENTS_PER_WORD;
+    }
+    memcpy(job->places[chunk], places, sizeof places);
+}
+
+static void count_chunk(void *context, size_t chunk, size_t member) {
+    (void)member;
+    visit_chunk(context, chunk, false);
+}
+
+static void place_chunk(void *context, size_t chunk, size_t member) {
+    (void)member;
+    visit_chunk(context, chunk, true);
+}
+
+/* Agents keep their order within a bucket, so the result does not depend on the chunks. */
+static void lay_out(bucket_job *job, size_t chunks) {
+    uint32_t place = (uint32_t)job->first;
+    for (size_t bucket = 0; bucket < BUCKETS; bucket++) {
+        job->starts[bucket] = place;
+        for (size_t chunk = 0; chunk < chunks; chunk++) {
+            const uint32_t count = job->places[chunk][bucket];
+            job->places[chunk][bucket] = place;
+            place += count;
+        }
+    }
+    job->starts[BUCKETS] = place;
+}
+
+/* Moves a uniformly chosen one of pairs[first], ..., pairs[end - 1] to pairs[place]. */
+static void set_aside(const bucket_job *job, uint32_t first, uint32_t end, uint32_t place) {
+    cl_dice dice;
+    cl_dice_init(&dice, job->stream, CL_FOR_LEFTOVER, job->kernel);
+    uint32_t *chosen = job->pairs + first + cl_dice_below(&dice, place, end - first);
+    const uint32_t agent = *chosen;
+    *chosen = job->pairs[place];
+    job->pairs[place] = agent;
+}
+
+static void match_bucket(void *context, size_t bucket, size_t member) {
+    const bucket_job *job = context;
+    uint32_t first = job->starts[bucket], end = job->starts[bucket + 1];
+    (void)member;
+    if (first < end && first % 2 != 0) {
+        set_aside(job, first, end, first);
+        first++;
+    }
+    if (first < end && end % 2 != 0) {
+        set_aside(job, first, end, end - 1);
+        end--;
+    }
+    cl_dice dice;
+    cl_dice_init(&dice, job->stream, CL_FOR_PARTNER, job->kernel);
+    cl_match_in_place(job->pairs, first, end, end - first, &dice);
+}
+
+collearn_status cl_match_large_groups(collearn_population *population, const cl_stream *stream,
+                                      cl_team *team) {
+    const size_t wanted = cl_min(cl_team_size(team), MAX_CHUNKS);
+    bucket_job job = {
+        .pairs = population->pairs,
+        .stream = stream,
+        .kernel = population->model.game.kernel,
+        .size = population->group_size,
+        .chunk_size =
+            AGENTS_PER_WORD * cl_divide_up(population->group_size, AGENTS_PER_WORD * wanted),
+    };
+    const size_t chunks = cl_divide_up(job.size, job.chunk_size);
+    job.places = cl_allocate(chunks, sizeof *job.places);
+    if (job.places == NULL)
+        return COLLEARN_ERROR_MEMORY;
+    for (; job.first < population->size; job.first += job.size) {
+        memset(job.places, 0, chunks * sizeof *job.places);
+        cl_team_run(team, chunks, count_chunk, &job);
+        lay_out(&job, chunks);
+        cl_team_run(team, chunks, place_chunk, &job);
+        cl_team_run(team, BUCKETS, match_bucket, &job);
+        for (size_t bucket = 1; bucket < BUCKETS; bucket++)
+            if (job.starts[bucket] % 2 != 0) {
+                uint32_t *straddling = job.pairs + job.starts[bucket] - 1;
+                cl_put_pair(straddling, straddling[0], straddling[1]);
+            }
+    }
+    free(job.places);
+    return COLLEARN_OK;
+}

@@ -1,0 +1,152 @@
+/* Uniform matchings in small groups, a caller's matching, and the choice between the methods. */
+#include "agents/matching.h"
+
+#include "agents/rows.h"
+#include "base/memory.h"
+#include "base/status.h"
+
+#include <inttypes.h>
+
+/* The first free agent takes one of the others, uniformly: half the draws of a full shuffle. Pair
+ * number i of the population uses word i of the step's sequence. */
+void cl_match_in_place(uint32_t *pairs, size_t first, size_t end, size_t group_size,
+                       cl_dice *dice) {
+    uint32_t others = (uint32_t)group_size - 1;
+    for (size_t pair = first / 2; pair < end / 2;) {
+        const uint64_t *word = cl_dice_words(dice, pair);
+        const size_t stop = cl_min(end / 2, (pair / CL_PAGE + 1) * CL_PAGE);
+        for (; pair < stop; pair++, word++) {
+            uint32_t *free_agents = pairs + 2 * pair;
+            uint32_t *chosen = free_agents + 1 + cl_dice_reduce(dice, pair, *word, others);
+            const uint32_t partner = *chosen;
+            *chosen = free_agents[1];
+            cl_put_pair(free_agents, free_agents[0], partner);
+            others = others == 1 ? (uint32_t)group_size - 1 : others - 2;
+        }
+    }
+}
+
+void cl_match_span(const collearn_population *population, const cl_stream *stream, size_t first,
+                   size_t end) {
+    cl_count_kernels[population->model.game.kernel](population->pairs, first, end);
+    if (population->group_size == 2)
+        return;
+    cl_dice dice;
+    cl_dice_init(&dice, stream, CL_FOR_PARTNER, population->model.game.kernel);
+    cl_match_in_place(population->pairs, first, end, population->group_size, &dice);
+}
+
+size_t cl_span_size(const collearn_population *population) {
+    const size_t groups = 512 / population->group_size; /* 20 kB of strategies */
+    return (groups ? groups : 1) * population->group_size;
+}
+
+typedef struct span_job {
+    const collearn_population *population;
+    const cl_stream *stream;
+} span_job;
+
+static void match_one_span(void *context, size_t task, size_t member) {
+    const span_job *job = context;
+    const size_t span = cl_span_size(job->population);
+    (void)member;
+    cl_match_span(job->population, job->stream, task * span,
+                  cl_min(task * span + span, job->population->size));
+}
+
+collearn_status cl_match(collearn_population *population, cl_team *team) {
+    const uint64_t step = cl_matching_step(population, population->step);
+    if (population->imposed || population->matched_at == step)
+        return COLLEARN_OK;
+    const cl_stream stream = cl_stream_make(population->seed, population->run, step);
+    if (population->edges) {
+        CL_TRY(cl_match_graph(population, &stream));
+    } else {
+        if (cl_has_small_groups(population))
+            cl_team_run(team, cl_divide_up(population->size, cl_span_size(population)),
+                        match_one_span, &(span_job){population, &stream});
+        else
+            CL_TRY(cl_match_large_groups(population, &stream, team));
+        population->pair_count = population->size / 2;
+    }
+    population->matched_at = step;
+    return COLLEARN_OK;
+}
+
+collearn_status collearn_population_set_group_size(collearn_population *population,
+                                                   size_t group_size) {
+    CL_TRY(cl_population_check_writable(population));
+    if (group_size == 0 || group_size % 2 != 0)
+        return CL_FAIL(COLLEARN_ERROR_ARGUMENT, "group size %zu is not a positive even number",
+                       group_size);
+    if (population->size % group_size != 0)
+        return CL_FAIL(COLLEARN_ERROR_ARGUMENT,
+                       "group size %zu does not divide population size %zu", group_size,
+                       population->size);
+    if (population->edges && group_size != population->size)
+        return CL_FAIL(COLLEARN_ERROR_ARGUMENT, "group size %zu cannot be combined with a graph",
+                       group_size);
+    population->group_size = group_size;
+    population->matched_at = CL_UNMATCHED;
+    return COLLEARN_OK;
+}
+
+collearn_status collearn_population_set_rematch_every(collearn_population *population,
+                                                      uint64_t steps) {
+    CL_TRY(cl_population_check_writable(population));
+    if (steps == 0)
+        return CL_FAIL(COLLEARN_ERROR_ARGUMENT, "a matching lasts 1 step or more, not %" PRIu64,
+                       steps);
+    population->rematch_every = steps;
+    return COLLEARN_OK;
+}
+
+static collearn_status check_partners(const size_t *partners, size_t size) {
+    for (size_t agent = 0; agent < size; agent++) {
+        const size_t partner = partners[agent];
+        if (partner == COLLEARN_NO_PARTNER)
+            continue;
+        if (partner >= size)
+            return CL_FAIL(COLLEARN_ERROR_ARGUMENT,
+                           "partner %zu of agent %zu is not in a population of size %zu", partner,
+                           agent, size);
+        if (partner == agent)
+            return CL_FAIL(COLLEARN_ERROR_ARGUMENT,
+                           "agent %zu is its own partner; use COLLEARN_NO_PARTNER to sit out",
+                           agent);
+        if (partners[partner] != agent)
+            return CL_FAIL(COLLEARN_ERROR_ARGUMENT,
+                           "agent %zu has partner %zu, but is not that agent's partner", agent,
+                           partner);
+    }
+    return COLLEARN_OK;
+}
+
+collearn_status collearn_population_set_partners(collearn_population *population,
+                                                 const size_t *partners, size_t length) {
+    CL_TRY(cl_population_check_writable(population));
+    CL_TRY(cl_check_input("partners", partners, length, population->size));
+    CL_TRY(check_partners(partners, length));
+    CL_TRY(cl_population_allocate(population));
+    population->pair_count = 0;
+    for (size_t agent = 0; agent < length; agent++)
+        if (partners[agent] != COLLEARN_NO_PARTNER && agent < partners[agent])
+            cl_put_pair(population->pairs + 2 * population->pair_count++, (uint32_t)agent,
+                        (uint32_t)partners[agent]);
+    population->imposed = true;
+    population->matched_at = CL_UNMATCHED;
+    return COLLEARN_OK;
+}
+
+collearn_status collearn_population_partners(collearn_population *population, size_t *partners,
+                                             size_t length) {
+    CL_TRY(cl_population_check_readable(population));
+    CL_TRY(cl_check_output("partners", partners, length, population->size));
+    CL_TRY(cl_population_allocate(population));
+    CL_TRY(cl_match(population, NULL));
+    for (size_t agent = 0; agent < population->size; agent++)
+        partners[agent] = COLLEARN_NO_PARTNER;
+    for (size_t i = 0; i < 2 * population->pair_count; i++)
+        partners[population->pairs[i]] = population->pairs[i ^ 1];
+    return COLLEARN_OK;
+}

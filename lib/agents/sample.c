@@ -1,0 +1,126 @@
+/* Writing and reading the record of one run at one step. */
+#include "agents/ensemble.h"
+#include "base/number.h"
+#include "base/status.h"
+
+#include <string.h>
+
+static size_t players_at(const collearn_population *population) {
+    return CL_RECORD_RULES + population->rule_count;
+}
+
+static size_t payoffs_at(const collearn_population *population) {
+    return players_at(population) + population->rule_count;
+}
+
+static size_t partners_at(const collearn_population *population) {
+    return payoffs_at(population) + population->size;
+}
+
+size_t cl_record_width(const collearn_population *population, bool keep_pairs) {
+    return payoffs_at(population) + (keep_pairs ? 2 * population->size : 0);
+}
+
+collearn_status cl_record_write(collearn_population *population, bool keep_pairs, double *record) {
+    size_t players[CL_MAX_RULES];
+    cl_census census = {.rule_means = record + CL_RECORD_RULES,
+                        .rule_players = players,
+                        .payoffs = keep_pairs ? record + payoffs_at(population) : NULL};
+    CL_TRY(cl_take_census(population, &census));
+    CL_TRY(cl_check_players(population, &census));
+    record[CL_RECORD_STEP] = (double)population->step;
+    record[CL_RECORD_MEAN] = census.mean;
+    for (size_t k = 0; k < population->rule_count; k++)
+        record[players_at(population) + k] = (double)players[k];
+    if (keep_pairs) {
+        double *partners = record + partners_at(population);
+        for (size_t agent = 0; agent < population->size; agent++)
+            partners[agent] = -1;
+        for (size_t i = 0; i < 2 * population->pair_count; i++)
+            partners[population->pairs[i]] = population->pairs[i ^ 1];
+    }
+    return COLLEARN_OK;
+}
+
+static collearn_status check_range(const char *name, const double *values, size_t count,
+                                   double least, double most) {
+    for (size_t i = 0; i < count; i++)
+        if (!(values[i] >= least && values[i] <= most))
+            return CL_FAIL(COLLEARN_ERROR_FORMAT, "a sample's %s, %s, is out of range", name,
+                           CL_NUMBER(values[i]));
+    return COLLEARN_OK;
+}
+
+collearn_status cl_record_check(const cl_run *run, bool keep_pairs, const double *record) {
+    const collearn_population *p = run->population;
+    const double size = (double)p->size, most = 2 * COLLEARN_MAX_PAYOFF;
+    const size_t agents = keep_pairs ? p->size : 0;
+    /* Only a run's final sample is at its last step, which lends out the population. */
+    const bool final = run->finished && record == cl_record_at(run, run->count - 1);
+    const double latest = (double)p->step - (p->step == run->last_step && !final);
+    CL_TRY(check_range("step", record + CL_RECORD_STEP, 1, 0, latest));
+    CL_TRY(check_range("mean", record + CL_RECORD_MEAN, 1 + p->rule_count, -most, most));
+    CL_TRY(check_range("player count", record + players_at(p), p->rule_count, 0, size));
+    CL_TRY(check_range("payoff", record + payoffs_at(p), agents, -most, most));
+    return check_range("partner", record + payoffs_at(p) + agents, agents, -1, size - 1);
+}
+
+size_t collearn_sample_job(const collearn_sample *sample) {
+    return sample ? sample->run->job : 0;
+}
+
+uint64_t collearn_sample_run(const collearn_sample *sample) {
+    return sample ? sample->run->population->run : 0;
+}
+
+uint64_t collearn_sample_step(const collearn_sample *sample) {
+    return sample ? (uint64_t)sample->record[CL_RECORD_STEP] : 0;
+}
+
+double collearn_sample_mean_payoff(const collearn_sample *sample) {
+    return sample ? sample->record[CL_RECORD_MEAN] : 0;
+}
+
+collearn_status collearn_sample_rule_payoffs(const collearn_sample *sample, double *means,
+                                             size_t *players, size_t length) {
+    CL_REQUIRE(sample);
+    const collearn_population *population = sample->run->population;
+    CL_TRY(cl_check_output("means", means, length, population->rule_count));
+    memcpy(means, sample->record + CL_RECORD_RULES, population->rule_count * sizeof(double));
+    for (size_t k = 0; players && k < population->rule_count; k++)
+        players[k] = (size_t)sample->record[players_at(population) + k];
+    return COLLEARN_OK;
+}
+
+static collearn_status check_pairs(const collearn_sample *sample, const char *name,
+                                   const void *buffer, size_t length) {
+    CL_REQUIRE(sample);
+    if (!sample->has_pairs)
+        return CL_FAIL(COLLEARN_ERROR_STATE,
+                       "the sample has no %s: call collearn_ensemble_set_keep_pairs() first", name);
+    return cl_check_output(name, buffer, length, sample->run->population->size);
+}
+
+collearn_status collearn_sample_partners(const collearn_sample *sample, size_t *partners,
+                                         size_t length) {
+    CL_TRY(check_pairs(sample, "partners", partners, length));
+    const collearn_population *population = sample->run->population;
+    const double *stored = sample->record + partners_at(population);
+    for (size_t agent = 0; agent < population->size; agent++)
+        partners[agent] = stored[agent] < 0 ? COLLEARN_NO_PARTNER : (size_t)stored[agent];
+    return COLLEARN_OK;
+}
+
+collearn_status collearn_sample_payoffs(const collearn_sample *sample, double *payoffs,
+                                        size_t length) {
+    CL_TRY(check_pairs(sample, "payoffs", payoffs, length));
+    const collearn_population *population = sample->run->population;
+    memcpy(payoffs, sample->record + payoffs_at(population), population->size * sizeof(double));
+    return COLLEARN_OK;
+}
+
+collearn_population *collearn_sample_population(const collearn_sample *sample) {
+    return sample && collearn_sample_step(sample) == sample->run->last_step
+               ? sample->run->population
+               : NULL;
+}
