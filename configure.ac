@@ -3,29 +3,129 @@ AC_INIT([collearn], [1.0.0])
 AC_CONFIG_SRCDIR([include/collearn.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
-AM_INIT_AUTOMAKE([foreign subdir-objects -Wall -Wno-portability])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
+dnl Full debugging information for the unrolled kernels is slow to make.
+: "${CFLAGS=-O2}"
 AC_PROG_CC
 AM_PROG_AR
+: "${AR_FLAGS=cr}"
+AC_SUBST([ARFLAGS], [$AR_FLAGS])
 LT_INIT
 AC_CANONICAL_HOST
 
-dnl lib/base/kernel.c checks the processor for each feature that these flags turn on.
+dnl COLLEARN_TRY_FLAGS(what, flags, program, if it compiles, if not)
+AC_DEFUN([COLLEARN_TRY_FLAGS], [
+  AC_MSG_CHECKING([$1])
+  collearn_saved_cflags=$CFLAGS
+  CFLAGS="$2 $CFLAGS"
+  AC_COMPILE_IFELSE([AC_LANG_SOURCE([[$3]])], [collearn_works=yes], [collearn_works=no])
+  CFLAGS=$collearn_saved_cflags
+  AC_MSG_RESULT([$collearn_works])
+  AS_IF([test $collearn_works = yes], [$4], [$5])
+])
+
+dnl ---- The same bits from every build
+
+AC_SUBST([INEXACT_FLAGS], ["m4_normalize([
+  -Ofast -ffast-math -funsafe-math-optimizations -fassociative-math -freciprocal-math
+  -ffinite-math-only -fno-signed-zeros -fno-honor-nans -fno-honor-infinities -fapprox-func
+  -ffp-contract=fast -ffp-contract=on -ffp-model=fast -ffp-model=precise
+  -fsingle-precision-constant -mfpmath=387 -mfpmath=both -mdaz-ftz])"])
+for flag in $CC $CPPFLAGS $CFLAGS $LDFLAGS; do
+  AS_CASE([" $INEXACT_FLAGS "], [*" $flag "*],
+    [AC_MSG_ERROR([$flag would change the library's results; build without it])])
+done
+
+dnl Every fused multiply-add must be an explicit one. GCC's vectoriser can fuse an alternating sum
+dnl and difference in spite of -ffp-contract=off, and the kernels have no need of it.
+AC_SUBST([EXACT_CFLAGS], ["-ffp-contract=off -fno-tree-vectorize"])
+AS_CASE([$host_cpu], [i?86], [EXACT_CFLAGS="$EXACT_CFLAGS -msse2 -mfpmath=sse"])
+COLLEARN_TRY_FLAGS([for C11 with strict double arithmetic], [-std=c11 $EXACT_CFLAGS], [
+#include <float.h>
+#include <stdatomic.h>
+#if defined __FAST_MATH__ || __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD < 0 || FLT_EVAL_METHOD == 2
+#error
+#endif
+_Static_assert(DBL_MANT_DIG == 53, "");], [],
+  [AC_MSG_ERROR([$CC does not give C11 with strict IEEE double arithmetic; use gcc or clang])])
+
+dnl ---- Kernels. lib/base/kernel.c checks the processor for each feature that these flags turn on.
+
 AC_SUBST([AVX2_CFLAGS], ["-mavx2 -mfma"])
 AC_SUBST([AVX512_CFLAGS], ["-mavx2 -mfma -mavx512f -mavx512dq -mavx512vl"])
-AS_CASE([$host_cpu],
-  [x86_64], [have_avx2=yes have_avx512=yes],
-  [aarch64|arm64], [have_neon=yes])
+kernels=portable
+AC_ARG_ENABLE([vector-kernels],
+  [AS_HELP_STRING([--disable-vector-kernels], [build the portable kernel only])])
+AS_CASE([$enable_vector_kernels,$host_cpu],
+  [no,*], [],
+  [*,x86_64], [
+    COLLEARN_TRY_FLAGS([whether $CC can build the AVX2 kernel], [$AVX2_CFLAGS], [
+#include <immintrin.h>
+__m256d f(__m256d a, __m256i b) {
+    return _mm256_fmadd_pd(a, a, _mm256_castsi256_pd(_mm256_mul_epu32(b, b)));
+}
+int g(void) { return __builtin_cpu_supports("fma"); }],
+      [have_avx2=yes kernels="$kernels avx2"])
+    AS_IF([test "$have_avx2" = yes], [
+      COLLEARN_TRY_FLAGS([whether $CC can build the AVX-512 kernel], [$AVX512_CFLAGS], [
+#include <immintrin.h>
+__m512d f(__m512d a, __m512d b) { return _mm512_range_pd(a, b, 0); }
+__m256d g(__m256d a, __m256d b) { return _mm256_range_pd(a, b, 0); }
+int h(void) { return __builtin_cpu_supports("avx512vl"); }],
+        [have_avx512=yes kernels="$kernels avx512"])])],
+  [*,aarch64|*,arm64], [
+    COLLEARN_TRY_FLAGS([whether $CC can build the NEON kernel], [], [
+#include <arm_neon.h>
+float64x2_t f(float64x2_t a) { return vfmaq_f64(a, a, a); }],
+      [have_neon=yes kernels="$kernels neon"])])
 AM_CONDITIONAL([HAVE_AVX2], [test "$have_avx2" = yes])
 AM_CONDITIONAL([HAVE_AVX512], [test "$have_avx512" = yes])
 AM_CONDITIONAL([HAVE_NEON], [test "$have_neon" = yes])
 
-PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
+dnl ---- MPI, for collearn-mpi alone. Every MPI's compiler wrapper shows its flags with -show.
 
-AC_CHECK_PROGS([MPICC], [mpicc])
-AS_IF([test -n "$MPICC"], [PKG_CHECK_MODULES([MPI], [mpi-c], [have_mpi=yes], [have_mpi=no])])
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build collearn-mpi])])
+AC_ARG_VAR([MPICC], [MPI compiler wrapper])
+AC_ARG_VAR([MPI_CFLAGS], [compiler flags for MPI, in place of the wrapper's])
+AC_ARG_VAR([MPI_LIBS], [linker flags for MPI, in place of the wrapper's])
+have_mpi=no
+AS_IF([test "$with_mpi" != no], [
+  AC_CHECK_PROGS([MPICC], [mpicc])
+  AS_IF([test -n "$MPICC" && test -z "$MPI_CFLAGS$MPI_LIBS"], [
+    for flag in $($MPICC -show 2>&AS_MESSAGE_LOG_FD); do
+      AS_CASE([$flag],
+        [-I*], [MPI_CFLAGS="$MPI_CFLAGS -isystem ${flag@%:@-I}"],
+        [-L*|-l*|-Wl,*], [MPI_LIBS="$MPI_LIBS $flag"])
+    done])
+  AC_MSG_CHECKING([for MPI])
+  saved_cppflags=$CPPFLAGS saved_libs=$LIBS
+  CPPFLAGS="$CPPFLAGS $MPI_CFLAGS" LIBS="$MPI_LIBS $LIBS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <mpi.h>]], [[return MPI_Finalize();]])],
+    [have_mpi=yes])
+  CPPFLAGS=$saved_cppflags LIBS=$saved_libs
+  AC_MSG_RESULT([$have_mpi])])
+AS_IF([test "$with_mpi,$have_mpi" = yes,no],
+  [AC_MSG_ERROR([no usable MPI; set MPICC, or install libopenmpi-dev and openmpi-bin])])
 AM_CONDITIONAL([HAVE_MPI], [test "$have_mpi" = yes])
+
+dnl ---- Tools of the tests. None has to be there yet, so installing one calls for no new configure.
+
+AC_ARG_VAR([CXX], [C++ compiler, for the tests])
+AC_ARG_VAR([PKG_CONFIG], [pkg-config, for the tests])
+AC_ARG_VAR([PYTHON], [Python 3 with NumPy and pytest, for the tests])
+: "${CXX:=c++}" "${PKG_CONFIG:=pkg-config}"
+AC_MSG_CHECKING([which Python the tests use])
+for python in python3 /usr/bin/python3; do
+  AS_IF([test -z "$PYTHON" && $python -c 'import numpy, pytest' 2>&AS_MESSAGE_LOG_FD],
+    [PYTHON=$(command -v $python)])
+done
+dnl Failing that, the one for which `make setup` installs them.
+AS_IF([test -n "$PYTHON"], [],
+  [command -v apt-get >/dev/null], [PYTHON=/usr/bin/python3], [PYTHON=python3])
+AC_MSG_RESULT([$PYTHON])
 
 AC_CONFIG_FILES([GNUmakefile])
 AC_OUTPUT
+AC_MSG_NOTICE([kernels: $kernels; collearn-mpi: $have_mpi])

@@ -12,11 +12,16 @@ include lib/pde/local.mk
 library_cppflags = $(AM_CPPFLAGS) -I$(srcdir)/lib
 library_cflags = $(AM_CFLAGS) -fvisibility=hidden -fno-math-errno
 
+# The static library is made from the shared one's position-independent objects.
+compile_once = --tag=disable-static
+
 # Everything, with internal symbols in reach: the tests link this.
 noinst_LTLIBRARIES += libcore.la
 libcore_la_SOURCES = $(library_sources) $(kernel_sources)
 libcore_la_CPPFLAGS = $(library_cppflags)
 libcore_la_CFLAGS = $(library_cflags)
+libcore_la_LIBTOOLFLAGS = $(compile_once)
+libcore_la_LDFLAGS =
 libcore_la_LIBADD = -lm
 
 if HAVE_AVX2
@@ -25,6 +30,8 @@ noinst_LTLIBRARIES += libavx2.la
 libavx2_la_SOURCES = $(kernel_sources)
 libavx2_la_CPPFLAGS = $(library_cppflags) -DCL_ISA=avx2 -DCL_ISA_AVX2
 libavx2_la_CFLAGS = $(library_cflags) $(AVX2_CFLAGS)
+libavx2_la_LIBTOOLFLAGS = $(compile_once)
+libavx2_la_LDFLAGS =
 libcore_la_LIBADD += libavx2.la
 endif
 
@@ -34,6 +41,8 @@ noinst_LTLIBRARIES += libavx512.la
 libavx512_la_SOURCES = $(kernel_sources)
 libavx512_la_CPPFLAGS = $(library_cppflags) -DCL_ISA=avx512 -DCL_ISA_AVX512
 libavx512_la_CFLAGS = $(library_cflags) $(AVX512_CFLAGS)
+libavx512_la_LIBTOOLFLAGS = $(compile_once)
+libavx512_la_LDFLAGS =
 libcore_la_LIBADD += libavx512.la
 endif
 
@@ -43,10 +52,25 @@ noinst_LTLIBRARIES += libneon.la
 libneon_la_SOURCES = $(kernel_sources)
 libneon_la_CPPFLAGS = $(library_cppflags) -DCL_ISA=neon -DCL_ISA_NEON
 libneon_la_CFLAGS = $(library_cflags)
+libneon_la_LIBTOOLFLAGS = $(compile_once)
+libneon_la_LDFLAGS =
 libcore_la_LIBADD += libneon.la
 endif
 
 lib_LTLIBRARIES = libcollearn.la
 libcollearn_la_SOURCES =
 libcollearn_la_LIBADD = libcore.la
-libcollearn_la_LDFLAGS = -version-info 1:0:0 -pthread
+# docs/stability.md says how these numbers change.
+libcollearn_la_LDFLAGS = -version-info 1:0:0 -no-undefined -pthread
+
+# Written when it is installed, because the prefix can be given as late as that.
+pkgconfigdir = $(libdir)/pkgconfig
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(pkgconfigdir)'
+	sed -e 's|[@]prefix@|$(prefix)|' -e 's|[@]libdir@|$(libdir)|' \
+	  -e 's|[@]includedir@|$(includedir)|' -e 's|[@]VERSION@|$(VERSION)|' \
+	  $(srcdir)/collearn.pc.in >'$(DESTDIR)$(pkgconfigdir)/collearn.pc'
+	chmod 644 '$(DESTDIR)$(pkgconfigdir)/collearn.pc'
+
+uninstall-local:
+	rm -f '$(DESTDIR)$(pkgconfigdir)/collearn.pc'

@@ -1,10 +1,15 @@
+# Asked for when they are used, so Check may be installed after configure has run.
+CHECK_CFLAGS = $(shell $(PKG_CONFIG) --silence-errors --cflags check)
+CHECK_LIBS = $(shell $(PKG_CONFIG) --silence-errors --libs check)
+
 # Each folder adds its Check programs to check_PROGRAMS and TESTS, and builds them with these.
 test_cppflags = $(library_cppflags) -I$(srcdir)/tests $(CHECK_CFLAGS) \
   -DTEST_DATA='"$(abs_srcdir)/tests/data"'
 test_ldadd = libcore.la $(CHECK_LIBS)
 test_support = tests/support/support.c tests/support/support.h
 
-AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)';
+AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
+  PYTHON='$(PYTHON)' PYTHONDONTWRITEBYTECODE=1;
 
 include tests/base/local.mk
 include tests/io/local.mk
