@@ -1,0 +1,42 @@
+/* Buffered CSV output. Every failed write, sync or close ends the program with a message. */
+#ifndef COMMON_CSV_H
+#define COMMON_CSV_H
+
+#include "common/digest.h"
+
+typedef struct csv csv;
+
+/* The most bytes that a sink gets at once. */
+enum { CSV_BUFFER_BYTES = 1 << 16 };
+
+typedef void (*csv_sink)(void *user, const char *bytes, size_t length);
+
+/* Opens a file and empties it. "-" is standard output. */
+csv *csv_create(const char *path);
+
+/* The same in two steps, so that nothing is lost unless all of several files open. csv_cut() keeps
+ * the first kept.length bytes, whose digest `kept` is, and writing goes on after them. A file that
+ * another process has open in this way is refused. */
+csv *csv_open(const char *path);
+void csv_cut(csv *file, digest kept);
+
+/* Hands the bytes to a function instead. */
+csv *csv_to_sink(csv_sink sink, void *user);
+
+/* One field each, with a comma before it if it is not the first of its row. */
+void csv_text(csv *file, const char *text); /* quoted where CSV needs it */
+void csv_number(csv *file, double value);
+void csv_whole(csv *file, uint64_t value);
+void csv_end_row(csv *file);
+
+/* Bytes as they are, for files that are not CSV and rows that are already formatted. */
+void csv_bytes(csv *file, const char *bytes, size_t length);
+
+/* Of all that the file will hold once it is flushed. */
+digest csv_digest(const csv *file);
+
+void csv_flush(csv *file);
+void csv_sync(csv *file);  /* flushes, and waits for the disk */
+void csv_close(csv *file); /* flushes and frees; ignores NULL */
+
+#endif

@@ -1,0 +1,33 @@
+#include "common/input.h"
+
+#include "common/paths.h"
+#include "common/program.h"
+
+const char *input_name(const char *path) {
+    return is_standard_stream(path) ? "standard input" : path;
+}
+
+collearn_table *input_read(const char *path, collearn_table_kind kind, collearn_space space) {
+    collearn_table *table = NULL;
+    if (is_standard_stream(path))
+        check(collearn_table_read_stream(stdin, input_name(path), kind, space, &table));
+    else
+        check(collearn_table_read(path, kind, space, &table));
+    return table;
+}
+
+double *input_values(const collearn_table *table) {
+    const size_t length = collearn_table_rows(table) * collearn_table_columns(table);
+    double *values = allocate(length, sizeof *values);
+    check(collearn_table_values(table, values, length));
+    return values;
+}
+
+double *input_column(const collearn_table *table, const char *name) {
+    if (!collearn_table_has_column(table, name))
+        return NULL;
+    const size_t rows = collearn_table_rows(table);
+    double *values = allocate(rows, sizeof *values);
+    check(collearn_table_column(table, name, values, rows));
+    return values;
+}

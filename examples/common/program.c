@@ -1,0 +1,113 @@
+#include "common/program.h"
+
+#include "common/progress.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static const char *own_name = "collearn";
+static void (*failure_hook)(int status);
+
+void program_start(const char *name) {
+    own_name = name;
+    (void)signal(SIGXFSZ, SIG_IGN);
+}
+
+const char *program_name(void) {
+    return own_name;
+}
+
+void program_on_failure(void (*hook)(int status)) {
+    failure_hook = hook;
+}
+
+/* One write, so that the messages of several processes do not mingle. */
+PRINTF_LIKE(1, 0) static void say(const char *format, va_list arguments) {
+    char message[8192];
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    progress_clear();
+    (void)fprintf(stderr, "%s: %s\n", own_name, message);
+}
+
+#define SAY(format)                                                                                \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        say(format, arguments);                                                                    \
+        va_end(arguments);                                                                         \
+    } while (0)
+
+/* The library's threads may still be at work, so exit handlers must not run. */
+_Noreturn static void leave(int status) {
+    if (status == EXIT_USAGE)
+        (void)fprintf(stderr, "Try '%s --help'.\n", own_name);
+    (void)fflush(stdout);
+    if (failure_hook)
+        failure_hook(status);
+    _Exit(status);
+}
+
+void notify(const char *format, ...) {
+    SAY(format);
+}
+
+void fail(const char *format, ...) {
+    SAY(format);
+    leave(EXIT_FAILURE);
+}
+
+void fail_usage(const char *format, ...) {
+    SAY(format);
+    leave(EXIT_USAGE);
+}
+
+void fail_with(int status, const char *format, ...) {
+    SAY(format);
+    leave(status);
+}
+
+void fail_system(const char *action, const char *name) {
+    fail("cannot %s %s: %s", action, name, strerror(errno));
+}
+
+void check(collearn_status status) {
+    if (status != COLLEARN_OK && status != COLLEARN_STOPPED)
+        fail("%s", collearn_last_error());
+}
+
+void check_usage(collearn_status status, const char *flag) {
+    if (status == COLLEARN_OK || status == COLLEARN_ERROR_MEMORY)
+        check(status);
+    else if (flag)
+        fail_usage("--%s: %s", flag, collearn_last_error());
+    else
+        fail_usage("%s", collearn_last_error());
+}
+
+void *allocate(size_t count, size_t size) {
+    void *memory = calloc(count ? count : 1, size);
+    if (!memory)
+        fail("out of memory for %zu items of %zu bytes", count, size);
+    return memory;
+}
+
+char *format_text(const char *format, ...) {
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        fail("out of memory");
+    return text;
+}
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}

@@ -1,0 +1,44 @@
+/* Messages, exit statuses and memory for the programs. A failure ends the process, so callers need
+ * no error paths. */
+#ifndef COMMON_PROGRAM_H
+#define COMMON_PROGRAM_H
+
+#include <collearn.h>
+#include <stdbool.h>
+
+#define COUNT(array) (sizeof(array) / sizeof(array)[0])
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+
+enum { EXIT_USAGE = 2 };
+
+/* Names the program in messages, and turns a file size limit into a write error. */
+void program_start(const char *name);
+const char *program_name(void);
+
+/* `hook` is called with the exit status just before a failure ends the process. */
+void program_on_failure(void (*hook)(int status));
+
+/* Each prints one line on standard error. fail() exits with 1, and fail_usage() with 2. */
+void notify(const char *format, ...) PRINTF_LIKE(1, 2);
+_Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
+_Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);
+_Noreturn void fail_with(int status, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Fails with "cannot ACTION NAME: " and the meaning of errno. */
+_Noreturn void fail_system(const char *action, const char *name);
+
+/* Fails with the library's message, unless the status is COLLEARN_OK or COLLEARN_STOPPED. */
+void check(collearn_status status);
+
+/* The same for a call that judges the user's flags, where a refusal is bad usage. `flag` is
+ * optional, and has no dashes. */
+void check_usage(collearn_status status, const char *flag);
+
+/* Zeroed memory, and a formatted string. Release both with free(). */
+void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
+char *format_text(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));
+
+/* Seconds on a clock that never goes back. */
+double clock_seconds(void);
+
+#endif

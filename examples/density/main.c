@@ -1,0 +1,147 @@
+/* collearn-density: the density of an infinite population of reactive learners. */
+#include "common/flags.h"
+#include "common/program.h"
+#include "common/progress.h"
+#include "common/values.h"
+#include "density/snapshots.h"
+#include "density/solver.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static const uint64_t max_steps = (UINT64_C(1) << 48) - 1;
+
+static const command density_command = {
+    .name = "collearn-density",
+    .synopsis = "[OPTION]...",
+    .summary = "Follows the density of reactive strategies (p_a, p_b) in an infinite well-mixed "
+               "population of gradient learners, in the limit of long games, and writes its mean "
+               "payoff as CSV with the columns step,mean_payoff.",
+    .options =
+        (const option[]){
+            OPTION_GAME,
+            {"cells", "N", "50", "cells a side; an --init file sets the default"},
+            {"init", "START", "arcsine",
+             "arcsine, uniform, normal (in logits), or a file with a square grid, laid out like a "
+             "snapshot"},
+            {"agents", "FILE", NULL, "start from the histogram of all strategies in this file"},
+            {"space", "SPACE", "reactive-limit",
+             "the strategies in --agents: reactive (p0,p_a,p_b) or reactive-limit (p_a,p_b)"},
+            {"rate", "ETA", "0.001", "learning rate"},
+            {"scheme", "SCHEME", "upwind",
+             "upwind (first order), muscl (second order) or map (discrete time)"},
+            {"steps", "N", "20000", "learning steps"},
+            {"every", "N", "100",
+             "record the first step, the last, and each multiple of N (none if 0)"},
+            OPTION_OUTPUT,
+            {"snapshots", "DIR", NULL,
+             "write DIR/density_STEP.txt at each recorded step: a matrix in which p_a grows along "
+             "a row, and p_b from row to row"},
+            OPTION_CHECKPOINT,
+            OPTION_CHECKPOINT_EVERY,
+            OPTION_THREADS,
+            OPTION_KERNEL,
+            {0}},
+    .examples = (const char *const[]){
+        "collearn-density --steps 1000",
+        "collearn-density --scheme muscl --steps 400 --every 200 --snapshots grids", NULL}};
+
+typedef struct solution {
+    task *task;
+    collearn_pde *pde;
+    schedule schedule;
+    snapshots snapshots; /* unused without a directory */
+} solution;
+
+static void declare(solution *own, const options *options) {
+    const char *checkpoint = task_read_checkpoint(own->task, options);
+    task_main_output(own->task, options);
+    own->schedule = (schedule){option_whole(options, "steps"), option_whole(options, "every")};
+    if (own->schedule.steps > max_steps)
+        fail_usage("--steps: %" PRIu64 " is more than %" PRIu64, own->schedule.steps, max_steps);
+    task_parameter_whole(own->task, "steps", own->schedule.steps);
+    task_parameter_whole(own->task, "every", own->schedule.every);
+    own->snapshots = (snapshots){option_text(options, "snapshots"), own->schedule,
+                                 checkpoint != NULL, 0, EMPTY_DIGEST};
+    if (own->snapshots.directory) {
+        task_parameter(own->task, "snapshots", "given");
+        task_counter(own->task, "snapshots", &own->snapshots.count);
+        task_counter(own->task, "snapshots-hash", &own->snapshots.written.hash);
+    }
+}
+
+static void resume(solution *own, const options *options) {
+    const char *checkpoint = option_text(options, "checkpoint");
+    collearn_pde_free(own->pde);
+    check(collearn_pde_load(checkpoint, &own->pde));
+    task_restore(own->task, collearn_pde_note(own->pde));
+    if (own->snapshots.directory)
+        snapshots_verify(&own->snapshots, checkpoint);
+    check_usage(collearn_pde_set_kernel(own->pde, read_kernel(options)), "kernel");
+}
+
+static collearn_status save(void *pde, const char *note, const char *path) {
+    check(collearn_pde_set_note(pde, note));
+    return collearn_pde_save(pde, path);
+}
+
+static int observe(void *user, uint64_t done, uint64_t total) {
+    (void)done, (void)total; /* they cover only the stretch to the next recorded step */
+    const solution *own = user;
+    progress_report(collearn_pde_steps_taken(own->pde), own->schedule.steps);
+    return task_poll(own->task);
+}
+
+static void record(solution *own, csv *file) {
+    double mean = 0;
+    check(collearn_pde_mean_payoff(own->pde, &mean));
+    csv_whole(file, collearn_pde_steps_taken(own->pde));
+    csv_number(file, mean);
+    csv_end_row(file);
+    if (own->snapshots.directory)
+        snapshots_write(&own->snapshots, own->pde);
+}
+
+static void run(solution *own) {
+    task_open(own->task, save, own->pde);
+    csv *file = task_file(own->task, "output");
+    if (csv_digest(file).length == 0) {
+        csv_text(file, "step");
+        csv_text(file, "mean_payoff");
+        csv_end_row(file);
+        record(own, file);
+    }
+    check(collearn_pde_set_observer(own->pde, observe, own, 0));
+    for (uint64_t step = collearn_pde_steps_taken(own->pde); step < own->schedule.steps;) {
+        const uint64_t target = next_recorded(own->schedule, step);
+        const collearn_status status = collearn_pde_step(own->pde, target - step);
+        check(status);
+        step = collearn_pde_steps_taken(own->pde);
+        if (step == target)
+            record(own, file);
+        if (status == COLLEARN_STOPPED) {
+            task_mark(own->task);
+            task_save(own->task);
+        }
+    }
+    task_finish(own->task);
+}
+
+int main(int argc, char **argv) {
+    options *options = options_parse(&density_command, argc, argv);
+    const size_t threads = as_size(option_whole(options, "threads"));
+    solution own = {.task = task_create()};
+    declare(&own, options);
+    own.pde = solver_read(options, own.task);
+    if (task_resumes(own.task))
+        resume(&own, options);
+    check_usage(collearn_pde_set_threads(own.pde, threads), "threads");
+    if (own.snapshots.directory)
+        snapshots_prepare(&own.snapshots, own.task, options);
+    run(&own);
+
+    collearn_pde_free(own.pde);
+    task_free(own.task);
+    options_free(options);
+    return EXIT_SUCCESS;
+}
