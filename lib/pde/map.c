@@ -41,6 +41,24 @@ void cl_map_free(cl_map *map) {
     free(map);
 }
 
+/* Lists the cells from `first` on as a diagonal. */
+static void close_diagonal(cl_map *map, size_t first) {
+    const double offset = map->offsets[first];
+    cl_map_diagonal *diagonal = &map->diagonals[map->diagonal_count++];
+    *diagonal = (cl_map_diagonal){.k = offset / (double)map->cells,
+                                  .offset = offset,
+                                  .incentive = cl_incentive(&map->game, offset, (double)map->cells),
+                                  .first = first,
+                                  .end = map->count};
+    for (size_t cell = first; cell < map->count; cell++) {
+        double term = map->chances[cell];
+        for (int power = 0; power < CL_MAP_POWERS; power++) {
+            diagonal->moments[power] += term;
+            term *= map->sums[cell];
+        }
+    }
+}
+
 static void list_occupied(cl_map *map, const cl_grid *grid) {
     const size_t n = map->cells;
     const double side = (double)n, total = cl_grid_total(grid);
@@ -58,8 +76,7 @@ static void list_occupied(cl_map *map, const cl_grid *grid) {
             map->chances[map->count++] = mass / total;
         }
         if (map->count > first)
-            map->diagonals[map->diagonal_count++] = (cl_map_diagonal){
-                offset, cl_incentive(&map->game, offset, side), first, map->count};
+            close_diagonal(map, first);
     }
 }
 

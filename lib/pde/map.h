@@ -13,13 +13,15 @@
 #include "pde/gradient.h"
 #include "pde/grid.h"
 
-enum { CL_MAX_MAP_CELLS = 128 };
+enum { CL_MAX_MAP_CELLS = 128, CL_MAP_POWERS = 5 };
 
 /* The occupied cells first, ..., end - 1, which have equal k. */
 typedef struct cl_map_diagonal {
+    double k;
     double offset;    /* n k */
     double incentive; /* alpha + k beta */
     size_t first, end;
+    double moments[CL_MAP_POWERS]; /* the sum of chance v^power */
 } cl_map_diagonal;
 
 typedef struct cl_map {
