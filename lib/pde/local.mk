@@ -4,6 +4,7 @@ library_sources += \
   lib/pde/flux.h \
   lib/pde/gradient.h \
   lib/pde/grid.c lib/pde/grid.h \
+  lib/pde/histogram.c \
   lib/pde/map.c lib/pde/map.h \
   lib/pde/readings.c \
   lib/pde/solver.c lib/pde/solver.h \

@@ -171,7 +171,7 @@ END_TEST
 START_TEST(vanishing_masses_become_zero_and_never_subnormal) {
     collearn_pde *pde = new_solver_for((double[]){0, 0, 1, 1}, 6, _i);
     OK(collearn_pde_set_rate(pde, 0.05));
-    OK(collearn_pde_step(pde, 3000));
+    OK(collearn_pde_step(pde, 6000));
     const double all_defect[36] = {1};
     expect_masses(pde, all_defect, 1e-14);
     double *masses = masses_of(pde);

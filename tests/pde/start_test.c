@@ -111,7 +111,32 @@ START_TEST(creation_needs_an_endless_errorless_game_and_a_size_in_range) {
 }
 END_TEST
 
+/* More agents than are read at once. Agent m sits at (m % 5 / 4, m % 2 * 0.3). */
+START_TEST(a_histogram_counts_each_agent_in_its_cell) {
+    const collearn_space space = _i ? COLLEARN_REACTIVE : COLLEARN_REACTIVE_LIMIT;
+    const size_t dimension = collearn_space_dimension(space);
+    collearn_pde *pde = new_solver(0, 4, COLLEARN_SCHEME_UPWIND);
+    collearn_population *agents = NULL;
+    OK(collearn_population_create(collearn_pde_game(pde), space, 610, 1, &agents));
+    for (size_t m = 0; m < 610; m++) {
+        const double p[] = {0.9, (double)(m % 5) / 4, (double)(m % 2) * 0.3};
+        OK(collearn_population_set_strategies(agents, m, 1, p + 3 - dimension, dimension));
+    }
+    OK(collearn_pde_set_histogram(pde, agents));
+    collearn_population_free(agents);
+    OK(collearn_population_create(collearn_pde_game(pde), COLLEARN_MEMORY_ONE, 2, 1, &agents));
+    REFUSED(collearn_pde_set_histogram(pde, agents), COLLEARN_ERROR_ARGUMENT, "memory-one");
+    const double wanted[16] = {0.1, 0.1, 0.1, 0.2, 0.1, 0.1, 0.1, 0.2};
+    double *masses = masses_of(pde);
+    SAME_BITS(masses, wanted, 16);
+    free(masses);
+    collearn_population_free(agents);
+    collearn_pde_free(pde);
+}
+END_TEST
+
 void add_start_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_histogram_counts_each_agent_in_its_cell, 0, 2);
     tcase_add_loop_test(tests, starts_are_differences_of_the_distribution_function, 0, 3);
     tcase_add_loop_test(tests, a_grid_of_any_scale_is_scaled_to_unit_mass, 0, 3);
     tcase_add_test(tests, a_bad_grid_is_refused_with_its_cell_and_changes_nothing);

@@ -122,6 +122,7 @@ static int meddle(void *user, uint64_t done, uint64_t total) {
                                        collearn_pde_set_rate(pde, 1),
                                        collearn_pde_set_init(pde, COLLEARN_INIT_UNIFORM),
                                        collearn_pde_set_masses(pde, NULL, 0),
+                                       collearn_pde_set_histogram(pde, NULL),
                                        collearn_pde_set_kernel(pde, COLLEARN_KERNEL_PORTABLE),
                                        collearn_pde_set_threads(pde, 2),
                                        collearn_pde_set_observer(pde, NULL, NULL, 0)};

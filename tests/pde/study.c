@@ -83,8 +83,7 @@ static oracle *oracle_of(const collearn_pde *pde, double payoffs[4]) {
     return density;
 }
 
-/* Unlike fmax, keeps a NaN. */
-static double worse(double a, double b) {
+double worse(double a, double b) {
     return isnan(a) || a > b ? a : b;
 }
 

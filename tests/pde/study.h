@@ -26,6 +26,9 @@ double mean_payoff_of(collearn_pde *pde);
 enum { TIT_FOR_TAT = 1, CONTRARIAN = 2 }; /* the singular corners: (1, 0) and (0, 1) */
 void scatter_masses(collearn_pde *pde, int corners, size_t reach, uint64_t seed);
 
+/* The larger error. Unlike fmax, it keeps a NaN. */
+double worse(double a, double b);
+
 /* Against the oracle, relative to the largest direct value. The faces compared are those within 4
  * cells of a singular corner, and every `stride`th of the others. */
 double velocity_error(collearn_pde *pde, size_t stride);
