@@ -116,6 +116,8 @@ AC_ARG_VAR([CXX], [C++ compiler, for the tests])
 AC_ARG_VAR([PKG_CONFIG], [pkg-config, for the tests])
 AC_ARG_VAR([PYTHON], [Python 3 with NumPy and pytest, for the tests])
 : "${CXX:=c++}" "${PKG_CONFIG:=pkg-config}"
+AC_SUBST([CHECK_CFLAGS], ['$(shell $(PKG_CONFIG) --silence-errors --cflags check)'])
+AC_SUBST([CHECK_LIBS], ['$(shell $(PKG_CONFIG) --silence-errors --libs check)'])
 AC_MSG_CHECKING([which Python the tests use])
 for python in python3 /usr/bin/python3; do
   AS_IF([test -z "$PYTHON" && $python -c 'import numpy, pytest' 2>&AS_MESSAGE_LOG_FD],

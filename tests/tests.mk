@@ -1,7 +1,3 @@
-# Asked for when they are used, so Check may be installed after configure has run.
-CHECK_CFLAGS = $(shell $(PKG_CONFIG) --silence-errors --cflags check)
-CHECK_LIBS = $(shell $(PKG_CONFIG) --silence-errors --libs check)
-
 # Each folder adds its Check programs to check_PROGRAMS and TESTS, and builds them with these.
 test_cppflags = $(library_cppflags) -I$(srcdir)/tests $(CHECK_CFLAGS) \
   -DTEST_DATA='"$(abs_srcdir)/tests/data"'
