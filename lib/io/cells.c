@@ -73,15 +73,13 @@ static bool marks_missing_value(const cl_cell *cell) {
     return false;
 }
 
-/* "2024-01-31", "31.01.2024", "1/31/2024" or "12:30". */
-static bool is_date_or_time(const cl_cell *cell) {
+/* "2024-01-31", "31.01.2024" or "1/31/2024". */
+static bool is_date(const cl_cell *cell) {
     size_t fields[3] = {0};
     size_t field = 0;
     for (size_t i = 0; i < cell->length && field < 3; i++) {
         if (cl_is_digit(cell->text[i]))
             fields[field]++;
-        else if (cell->text[i] == ':' && i > 0 && fields[field] == i && i + 3 == cell->length)
-            return true;
         else if (strchr("-./", cell->text[i]))
             field++;
         else
@@ -100,7 +98,7 @@ static cl_content classify_text(const cl_cell *cell) {
         digits += cl_is_digit(cell->text[i]);
         letters += is_letter(cell->text[i]);
     }
-    if (digits == 0 || letters > 2 || is_date_or_time(cell))
+    if (digits == 0 || letters > 2 || is_date(cell))
         return CL_WORD;
     const bool named = is_letter(cell->text[0]) && !strchr("OolI", cell->text[0]) &&
                        !memchr(cell->text, '.', cell->length); /* such as "p0" or "V12" */
@@ -172,24 +170,32 @@ static const char *take_bare(const char *text, char separator, cl_cell *cell) {
     return *end == '#' ? end + strlen(end) : end;
 }
 
-/* Where the attributes that end the record close, or NULL. */
-static const char *attributes_end(const char *text) {
-    const char *close = strrchr(text, '}');
-    if (close == NULL)
+/* Where the attributes that end the record start, or NULL. */
+static const char *find_attributes(const char *text) {
+    const char *brace = strrchr(text, '}');
+    if (brace == NULL)
         return NULL;
-    const char *rest = skip_padding(close + 1, ' ');
-    return *rest == '\0' || *rest == '#' ? close : NULL;
+    const char *rest = skip_padding(brace + 1, ' ');
+    if (*rest != '\0' && *rest != '#')
+        return NULL;
+    for (size_t depth = 1; brace > text;) {
+        brace--;
+        depth += *brace == '}';
+        if (*brace == '{' && --depth == 0)
+            return brace;
+    }
+    return NULL;
 }
 
 void cl_split(const char *text, char separator, cl_cells *cells) {
-    const char *attributes = attributes_end(text);
+    const char *attributes = find_attributes(text);
     memset(cells, 0, offsetof(cl_cells, at));
     while (cells->total <= CL_MAX_COLUMNS) {
         const char *start = skip_padding(text, separator);
         cl_cell *cell = &cells->at[cells->total];
         const bool remark = start > text && starts_comment(start, separator);
         const char *end = NULL;
-        if (remark || (*start == '{' && attributes && start < attributes && cells->total >= 2)) {
+        if (remark || (start == attributes && cells->total >= 2)) {
             *cell = (cl_cell){.text = start};
             end = start + strlen(start);
         } else if (!(end = take_quoted(start, separator, cell))) {

@@ -54,10 +54,11 @@ collearn_status cl_follow_index(cl_rows *rows, size_t line) {
     if (rows->table->rows == 0)
         rows->index_start = value == 1;
     const cl_index style = index_style(rows);
-    if (style == rows->index || (style == CL_INDEX_WORDS && rows->index == CL_INDEX_QUOTED) ||
-        (style == CL_INDEX_QUOTED && rows->index == CL_INDEX_WORDS))
-        if (style != CL_INDEX_COUNT || value == rows->index_start + (double)rows->table->rows)
-            return COLLEARN_OK;
+    const bool counts =
+        style == CL_INDEX_COUNT && value == rows->index_start + (double)rows->table->rows;
+    if (rows->index == CL_INDEX_COUNT ? counts
+                                      : style == CL_INDEX_WORDS || style == CL_INDEX_QUOTED)
+        return COLLEARN_OK;
     if (index_is_open(rows)) {
         rows->index = CL_INDEX_NONE;
         return COLLEARN_OK;

@@ -157,10 +157,11 @@ collearn_status cl_bind_headings(cl_request request, const cl_cells *cells, cl_m
 static bool has_counted_key(const cl_cell *cell, const char *prefix, size_t number) {
     char key[CL_KEY_LENGTH];
     char wanted[CL_KEY_LENGTH];
+    if (prefix[0] == '\0')
+        return cell->content == CL_NUMERAL && cell->number.value == (double)number;
     cl_heading_key(cell->text, cell->length, key);
-    const int length = snprintf(wanted, sizeof wanted, "%s%zu", prefix, number);
-    /* A key drops signs and points, so a bare number must match as it is written. */
-    return strcmp(key, wanted) == 0 && (prefix[0] || cell->length == (size_t)length);
+    (void)snprintf(wanted, sizeof wanted, "%s%zu", prefix, number);
+    return strcmp(key, wanted) == 0;
 }
 
 bool cl_counts_columns(const cl_cells *cells, size_t first) {

@@ -59,8 +59,10 @@ static collearn_status keep_record(cl_record *kept, cl_record record) {
 /* NumPy writes its header as a comment, and people write "# columns: p_a p_b". */
 static collearn_status consider_remark(const search *s, cl_record record) {
     enum { LONGEST = 4096 }; /* so that endless comments cost little */
-    if (s->request.kind == COLLEARN_TABLE_GRID || record.line > 10 * CL_MAX_OPENING_RECORDS ||
-        strlen(record.text) > LONGEST)
+    if (++s->layout->comments > CL_MAX_OPENING_COMMENTS)
+        return CL_FAIL_AT(COLLEARN_ERROR_LIMIT, s->name, record.line, 0,
+                          "more than %d comments stand above the rows", CL_MAX_OPENING_COMMENTS);
+    if (s->request.kind == COLLEARN_TABLE_GRID || strlen(record.text) > LONGEST)
         return COLLEARN_OK;
     const char *colon = strchr(record.text, ':');
     if (colon && claims_header(s, colon + 1))
@@ -168,8 +170,7 @@ static collearn_status use_named_header(const search *s) {
         layout->separator = cl_split_into_numbers(header[1].text, s->cells);
     /* A sentence has more words than the rows have cells. */
     if (found.separator == ' ' && s->cells->count < header_width &&
-        s->cells->count == cl_needed_count(s->request) && layout->first_row == 1 &&
-        layout->separator != ' ') {
+        s->cells->count == cl_needed_count(s->request) && layout->first_row == 1) {
         layout->header = NULL;
         return consider_prose(s, header, s->cells->count);
     }
@@ -216,7 +217,7 @@ static bool is_counting_header(const search *s, size_t index) {
     /* Bare numbers are a header only where they cannot be a row. */
     const bool cornered = cells->margin > next_margin;
     if (s->request.kind == COLLEARN_TABLE_GRID)
-        return cornered || titled || cells->count + 1 == next_count;
+        return cornered || (titled && !layout->header) || cells->count + 1 == next_count;
     if (cells->at[first].number.value != 0)
         return false;
     return cornered || (s->request.kind != COLLEARN_TABLE_EDGES && cells->count - first > 2);
@@ -264,7 +265,7 @@ static collearn_status use_positions(const search *s) {
         const bool fits = s->cells->count == width && s->cells->holding[CL_WORD] > 0;
         /* A grid that lost a row would not be square, so any words may head it. */
         if (s->request.kind == COLLEARN_TABLE_GRID)
-            layout->header = fits && i + 1 == model ? record : NULL;
+            layout->header = fits && i < model ? record : NULL;
         else if (fits || cl_known_headings(s->request, s->cells) > (layout->separator == ' '))
             return refuse_words(s, record);
     }

@@ -5,7 +5,7 @@
 #include "io/headings.h"
 #include "io/records.h"
 
-enum { CL_MAX_OPENING_RECORDS = 100 };
+enum { CL_MAX_OPENING_RECORDS = 100, CL_MAX_OPENING_COMMENTS = 10000 };
 
 typedef struct cl_layout {
     /* The records that were read ahead, which own their text. Rows start at `first_row`. */
@@ -16,6 +16,7 @@ typedef struct cl_layout {
     char header_separator;
     bool named; /* columns go by name, and not by position */
     cl_match match;
+    size_t comments;
     cl_record remark; /* the latest comment that may be a header */
 } cl_layout;
 

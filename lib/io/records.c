@@ -24,7 +24,7 @@ static const char *comment_text(const char *text) {
     if ((text[0] == '#' && !cl_is_spreadsheet_error(text)) || text[0] == '%' ||
         (text[0] == '/' && text[1] == '/'))
         return text + strspn(text, "#%/");
-    return NULL;
+    return strncmp(text, "```", 3) == 0 ? text + 3 : NULL; /* the fence of a pasted block */
 }
 
 /* Whether a quote opens a cell, as opposed to standing in prose or for inches. */
