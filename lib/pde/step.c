@@ -60,13 +60,13 @@ static collearn_status take_steps(collearn_pde *pde, const crew *hands, uint64_t
     const uint64_t first = pde->steps, last = first + steps;
     /* The cost of a step is known only once it is taken, so work ends a stretch, and not a pace. */
     const uint64_t budget = pde->watch.every ? UINT64_MAX : WORK_PER_REPORT;
-    do {
+    while (pde->steps < last) {
         const uint64_t left = last - pde->steps;
         const uint64_t end = pde->steps + cl_watch_stretch(&pde->watch, pde->steps, left, left);
         for (uint64_t work = 0; pde->steps < end && work < budget;)
             CL_TRY(take_step(pde, hands, &work));
         CL_TRY(cl_watch_report(&pde->watch, pde->steps - first, steps));
-    } while (pde->steps < last);
+    }
     return COLLEARN_OK;
 }
 
@@ -76,8 +76,10 @@ collearn_status collearn_pde_step(collearn_pde *pde, uint64_t steps) {
         return CL_FAIL(COLLEARN_ERROR_LIMIT,
                        "%" PRIu64 " steps after %" PRIu64 " would pass the limit of %" PRIu64,
                        steps, pde->steps, CL_MAX_SOLVER_STEPS);
+    if (steps == 0)
+        return COLLEARN_OK;
     crew hands = {0};
-    collearn_status status = steps ? prepare(pde, &hands) : COLLEARN_OK;
+    collearn_status status = prepare(pde, &hands);
     if (status == COLLEARN_OK) {
         pde->stepping = true;
         status = take_steps(pde, &hands, steps);
