@@ -195,7 +195,7 @@ void cl_split(const char *text, char separator, cl_cells *cells) {
         cl_cell *cell = &cells->at[cells->total];
         const bool remark = start > text && starts_comment(start, separator);
         const char *end = NULL;
-        if (remark || (start == attributes && cells->total >= 2)) {
+        if (remark || (attributes && start == attributes && cells->total >= 2)) {
             *cell = (cl_cell){.text = start};
             end = start + strlen(start);
         } else if (!(end = take_quoted(start, separator, cell))) {

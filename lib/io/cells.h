@@ -30,7 +30,7 @@ typedef struct cl_cells {
     size_t count;  /* without the empty cells at the end */
     size_t margin; /* empty cells at the start */
     size_t holding[CL_CONTENTS];
-    cl_cell at[CL_MAX_COLUMNS + 1];
+    cl_cell at[]; /* room for CL_MAX_COLUMNS + 1, or for each byte of the terminated record */
 } cl_cells;
 
 void cl_split(const char *text, char separator, cl_cells *cells);

@@ -48,7 +48,8 @@ const char *cl_needed_name(cl_request request, size_t index, char name[CL_KEY_LE
     const bool partner = index >= dimension;
     const char *own =
         collearn_space_coordinate_name(request.space, partner ? index - dimension : index);
-    (void)snprintf(name, CL_KEY_LENGTH, "%c%s", partner ? 'q' : 'p', own + 1);
+    memcpy(name, own, strlen(own) + 1);
+    name[0] = partner ? 'q' : 'p';
     return name;
 }
 
@@ -104,7 +105,9 @@ cl_match cl_match_headings(cl_request request, const cl_cells *cells) {
 }
 
 size_t cl_known_headings(cl_request request, const cl_cells *cells) {
-    if (request.kind == COLLEARN_TABLE_GRID || request.kind == COLLEARN_TABLE_EDGES)
+    if (cells->holding[CL_WORD] == 0 || request.kind == COLLEARN_TABLE_GRID)
+        return 0;
+    if (request.kind == COLLEARN_TABLE_EDGES)
         return cl_match_headings(request, cells).found;
     size_t most = 0;
     for (cl_request any = {COLLEARN_TABLE_PAIRS, 0}; collearn_space_name(any.space); any.space++) {

@@ -23,6 +23,13 @@ static collearn_status check_size(const cl_source *source, uint64_t bytes) {
     return COLLEARN_OK;
 }
 
+/* UTF-8 is less than twice as long as any other form. The 2 are for a space that joins lines, and
+ * for the terminator. */
+size_t cl_line_room(cl_source source) {
+    return 2 +
+           (source.stream ? CL_MAX_LINE_BYTES : 2 * cl_min(source.length, CL_MAX_LINE_BYTES / 2));
+}
+
 collearn_status cl_lines_open(cl_lines *lines, cl_source source) {
     struct stat about;
     memset(lines, 0, offsetof(cl_lines, raw));

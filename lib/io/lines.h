@@ -18,7 +18,7 @@ typedef struct cl_source {
     size_t length;
 } cl_source;
 
-/* Large: allocate it, and start it with cl_lines_open(). */
+/* Allocate it with cl_line_room() bytes for its text, and start it with cl_lines_open(). */
 typedef struct cl_lines {
     cl_source source;
     uint64_t bytes_read;
@@ -31,9 +31,10 @@ typedef struct cl_lines {
     size_t length;
     unsigned char raw[CL_CHUNK_BYTES];
     unsigned char decoded[2 * CL_CHUNK_BYTES];
-    char text[CL_MAX_LINE_BYTES + 1];
+    char text[];
 } cl_lines;
 
+size_t cl_line_room(cl_source source);
 collearn_status cl_lines_open(cl_lines *lines, cl_source source);
 
 /* Appends the next line, without its end, to the first lines->length bytes of lines->text. */

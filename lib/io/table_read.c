@@ -23,8 +23,10 @@ static collearn_status read_rows(cl_lines *lines, cl_rows *rows) {
 
 static collearn_status read_source(cl_source source, cl_request request, collearn_table **table) {
     cl_layout layout = {0};
-    cl_lines *lines = cl_allocate(1, sizeof *lines);
-    cl_cells *cells = cl_allocate(1, sizeof *cells);
+    const size_t room = cl_line_room(source);
+    cl_lines *lines = cl_allocate(1, sizeof *lines + room);
+    cl_cells *cells =
+        cl_allocate(1, sizeof *cells + cl_min(room, CL_MAX_COLUMNS + 1) * sizeof(cl_cell));
     cl_rows rows = {.name = source.name, .request = request, .layout = &layout, .cells = cells};
     collearn_status status = lines && cells ? cl_lines_open(lines, source) : COLLEARN_ERROR_MEMORY;
     if (status == COLLEARN_OK)

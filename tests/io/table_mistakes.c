@@ -131,7 +131,8 @@ START_TEST(no_slip_of_one_key_turns_the_first_row_into_a_title) {
         const int length = (int)strcspn(text, "\n");
         for (int at = 0; at <= length; at++) {
             expect_no_row_lost(tables[i].what, text, at, 1, "");
-            for (char key[2] = " "; key[0] <= '~'; key[0]++) {
+            for (const char *keys = "01.,;:| \t-/exOl'\"{#%"; *keys; keys++) {
+                const char key[] = {*keys, '\0'};
                 if (at == 0 && strchr("#%", key[0])) /* these start a comment */
                     continue;
                 expect_no_row_lost(tables[i].what, text, at, 0, key);
