@@ -43,7 +43,7 @@ size_t cl_needed_count(cl_request request) {
 
 const char *cl_needed_name(cl_request request, size_t index, char name[CL_KEY_LENGTH]) {
     if (request.kind == COLLEARN_TABLE_EDGES)
-        return edge_ends[0][index];
+        return edge_ends[0][index > 0];
     const size_t dimension = collearn_space_dimension(request.space);
     const bool partner = index >= dimension;
     const char *own =
