@@ -9,6 +9,7 @@ jobs = $(if $(filter -j% --jobserver%,$(MAKEFLAGS)),,-j$(shell scripts/cores))
 
 .PHONY: forward $(MAKECMDGOALS)
 
+# Libtool runs for every file, and starts in half the time under a plain shell.
 forward:
 ifneq ($(filter setup,$(MAKECMDGOALS)),)
 	@scripts/packages install $(tools) $(or $(goals),check)
@@ -16,7 +17,7 @@ endif
 ifneq ($(if $(cleaning),,$(goals)),)
 	@scripts/packages require $(tools) $(goals)
 	$(if $(generated),,autoreconf --install)
-	./configure --quiet $(CONFIGURE_FLAGS)
+	CONFIG_SHELL=/bin/sh ./configure --quiet $(CONFIGURE_FLAGS)
 	@for goal in $(goals); do \
 	  $(MAKE) --no-print-directory -f GNUmakefile $(jobs) $$goal || exit; \
 	done

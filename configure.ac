@@ -13,6 +13,8 @@ AM_PROG_AR
 : "${AR_FLAGS=cr}"
 AC_SUBST([ARFLAGS], [$AR_FLAGS])
 LT_INIT
+AC_SUBST([enable_shared])
+AC_SUBST([enable_static])
 AC_CANONICAL_HOST
 
 dnl COLLEARN_TRY_FLAGS(what, flags, program, if it compiles, if not)
@@ -25,6 +27,9 @@ AC_DEFUN([COLLEARN_TRY_FLAGS], [
   AC_MSG_RESULT([$collearn_works])
   AS_IF([test $collearn_works = yes], [$4], [$5])
 ])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR_CFLAGS], [-Werror])])
 
 dnl ---- The same bits from every build
 

@@ -1,0 +1,15 @@
+# Built and run by `make check`, and not installed.
+check_PROGRAMS += examples/quickstart examples/embedding/custom_rule examples/embedding/own_agents
+examples_quickstart_SOURCES = examples/quickstart.c
+examples_quickstart_LDADD = libcollearn.la
+examples_embedding_custom_rule_SOURCES = examples/embedding/custom_rule.c examples/embedding/check.h
+examples_embedding_custom_rule_LDADD = libcollearn.la
+examples_embedding_own_agents_SOURCES = examples/embedding/own_agents.c examples/embedding/check.h
+examples_embedding_own_agents_LDADD = libcollearn.la
+
+EXTRA_DIST += \
+  examples/embedding/cmake/CMakeLists.txt examples/embedding/cmake/duel.cpp \
+  examples/python/collearn/__init__.py examples/python/collearn/_native.py \
+  examples/python/collearn/game.py examples/python/collearn/population.py \
+  examples/python/collearn/process.py examples/python/collearn/rule.py \
+  examples/python/collearn/solver.py examples/python/planted_tft.py

@@ -27,3 +27,7 @@ $(needs): $(setup_goal)
 	@$(packages) require $(@:need-%=%)
 
 check distcheck: need-check
+fuzz: need-fuzz
+
+# A strict build also compiles the benchmarks.
+check: $(if $(WERROR_CFLAGS),$(EXTRA_PROGRAMS))

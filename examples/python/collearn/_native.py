@@ -1,0 +1,216 @@
+"""Loading the library, converting arguments, and turning statuses into exceptions.
+
+Every argument is passed as a ctypes value made here, because ctypes itself wraps an integer that
+does not fit, and cuts a string at its first NUL.
+"""
+from __future__ import annotations
+
+import ctypes
+import ctypes.util
+import enum
+import operator
+import os
+import threading
+from pathlib import Path
+from typing import Any, ClassVar, Sequence, TypeVar, Union
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Reals = NDArray[np.float64]
+Indices = NDArray[np.intp]
+FilePath = Union[str, "os.PathLike[str]"]
+H = TypeVar("H", bound="Handle")
+
+INITS = ("arcsine", "uniform", "normal")
+
+
+class Status(enum.IntEnum):
+    STOPPED = 1
+    ARGUMENT = 2
+    BUFFER = 3
+    MEMORY = 4
+    LIMIT = 5
+    UNSUPPORTED = 6
+    NO_GRADIENT = 7
+    STATE = 8
+    CALLBACK = 9
+    IO = 10
+    FORMAT = 11
+
+
+class Error(Exception):
+    """A call failed, and left its object as it was. `status` compares with Status."""
+
+    status: int
+
+
+class ArgumentError(Error, ValueError):
+    pass
+
+
+class FileError(Error, OSError):
+    pass
+
+
+class OutOfMemory(Error, MemoryError):
+    pass
+
+
+_ERRORS: dict[int, type[Error]] = {
+    Status.ARGUMENT: ArgumentError, Status.LIMIT: ArgumentError, Status.FORMAT: ArgumentError,
+    Status.IO: FileError, Status.MEMORY: OutOfMemory}
+
+
+def _load() -> ctypes.CDLL:
+    """$COLLEARN_LIBRARY; else the build in this source tree; else the installed library."""
+    built = Path(__file__).resolve().parent / "../../../.libs/libcollearn.so"
+    name = os.environ.get("COLLEARN_LIBRARY") or (
+        str(built) if built.exists() else ctypes.util.find_library("collearn"))
+    try:
+        return ctypes.CDLL(name or "libcollearn.so.1")
+    except OSError as error:
+        raise ImportError(f"{error}; run make, or set COLLEARN_LIBRARY to its path") from None
+
+
+_library = _load()
+
+
+def get(result_type: Any, name: str, *arguments: object) -> Any:
+    """Calls collearn_NAME, and returns its result."""
+    function = getattr(_library, "collearn_" + name)
+    function.restype = result_type
+    return function(*(a.ctypes if isinstance(a, np.ndarray) else a for a in arguments))
+
+
+def get_text(name: str, *arguments: object) -> str:
+    return os.fsdecode(get(ctypes.c_char_p, name, *arguments) or b"")
+
+
+def call(name: str, *arguments: object) -> None:
+    """Calls a function that returns a status."""
+    status = get(ctypes.c_int, name, *arguments)
+    if status != 0:
+        error = _ERRORS.get(status, Error)(get_text("last_error"))
+        error.status = status
+        raise error
+
+
+def version() -> str:
+    return get_text("version")
+
+
+def _unsigned(c_type: Any, value: int) -> Any:
+    limit = 256 ** ctypes.sizeof(c_type)
+    if not 0 <= operator.index(value) < limit:
+        raise ValueError(f"{value} is not between 0 and {limit - 1}")
+    return c_type(operator.index(value))
+
+
+def size(value: int) -> Any:
+    return _unsigned(ctypes.c_size_t, value)
+
+
+def uint64(value: int) -> Any:
+    return _unsigned(ctypes.c_uint64, value)
+
+
+def real(value: float) -> ctypes.c_double:
+    return ctypes.c_double(value)
+
+
+def text(value: FilePath) -> bytes:
+    encoded = os.fsencode(value)
+    if b"\0" in encoded:
+        raise ValueError(f"{value!r} contains a NUL")
+    return encoded
+
+
+def reals(values: ArrayLike) -> Reals:
+    return np.require(np.asarray(values).astype(np.float64, casting="same_kind", copy=False),
+                      requirements=["C", "A"])
+
+
+def indices(values: ArrayLike, least: int = 0) -> Indices:
+    """Whole numbers, to be read as size_t. They may come as floats, as from numpy.loadtxt."""
+    array = np.asarray(values)
+    wrong = (array < least) | (array > np.iinfo(np.intp).max // 2) | (array % 1 != 0)
+    if np.any(wrong):
+        raise ValueError(f"{array[wrong].flat[0]} is not a valid index or count")
+    return np.array(array, np.intp, order="C")
+
+
+def choice(what: str, name: str, names: Sequence[str]) -> int:
+    if name not in names:
+        raise ValueError(f"unknown {what} {name!r}; choose from {', '.join(names)}")
+    return names.index(name)
+
+
+def look_up(what: str, name: str) -> int:
+    """The number of a space or kernel."""
+    number = ctypes.c_int()
+    call(what + "_from_name", text(name), ctypes.byref(number))
+    return number.value
+
+
+class Handle:
+    """Owns one C object. ctypes releases the GIL, so a lock keeps its use exclusive."""
+
+    _kind: ClassVar[str]
+
+    def __new__(cls: type[H], *arguments: object, **keywords: object) -> H:
+        self = super().__new__(cls)
+        self._as_parameter_ = ctypes.c_void_p()
+        self._lock = threading.RLock()
+        self._free = getattr(_library, f"collearn_{cls._kind}_free")
+        return self
+
+    _as_parameter_: ctypes.c_void_p
+    _lock: threading.RLock
+    _free: Any
+
+    def __del__(self) -> None:
+        self._free(self._as_parameter_)
+
+    @classmethod
+    def _make(cls: type[H], verb: str, *arguments: object) -> H:
+        return cls.__new__(cls)._create(verb, *arguments)
+
+    def _create(self: H, verb: str, *arguments: object) -> H:
+        call(f"{self._kind}_{verb}", *arguments, ctypes.byref(self._as_parameter_))
+        return self
+
+    def _call(self, verb: str, *arguments: object) -> None:
+        with self._lock:
+            call(f"{self._kind}_{verb}", self, *arguments)
+
+    def _get(self, result_type: Any, noun: str) -> Any:
+        with self._lock:
+            return get(result_type, f"{self._kind}_{noun}", self)
+
+    def _read(self, noun: str, *shape: int, dtype: type = np.float64) -> Any:
+        values: NDArray[Any] = np.empty(shape, dtype)
+        self._call(noun, values, size(values.size))
+        return values
+
+    def _read_real(self, noun: str) -> float:
+        value = ctypes.c_double()
+        self._call(noun, ctypes.byref(value))
+        return value.value
+
+    def copy(self: H) -> H:
+        with self._lock:
+            return self._make("copy", self)
+
+    def __copy__(self: H) -> H:
+        return self.copy()
+
+    def __deepcopy__(self: H, memo: object) -> H:
+        return self.copy()
+
+
+def handle(value: object, kind: type[H]) -> H:
+    """C cannot tell one kind of pointer from another."""
+    if not isinstance(value, kind):
+        raise TypeError(f"expected a {kind.__name__}, not {type(value).__name__}")
+    return value

@@ -1,0 +1,19 @@
+/* Digests of results, for comparing them bit for bit. Each call folds more into *digest. */
+#ifndef TESTS_EMBEDDING_DIGEST_H
+#define TESTS_EMBEDDING_DIGEST_H
+
+#include <collearn.h>
+
+/* Ends the process on failure. Unlike Check's macros, it works on any thread and without Check. */
+#define MUST(call) must((call), #call)
+void must(collearn_status status, const char *call);
+
+void digest_word(uint64_t *digest, uint64_t word);
+void digest_reals(uint64_t *digest, const double *values, size_t count);
+void digest_population(uint64_t *digest, collearn_population *population);
+void digest_pde(uint64_t *digest, collearn_pde *pde);
+
+/* A collearn_sample_callback, whose user pointer is the digest. */
+int digest_sample(void *digest, const collearn_sample *sample);
+
+#endif

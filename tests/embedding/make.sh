@@ -1,0 +1,37 @@
+#!/bin/sh
+# The build names missing packages, installs only those, and refuses flags that change results.
+. "$top_srcdir/tests/embedding/common.sh"
+unset MAKEFLAGS MFLAGS
+
+# A machine that has only the tools in bin/.
+mkdir bin
+for tool in tr sort env; do ln -s "$(command -v $tool)" bin; done
+stub() {
+    printf '#!/bin/sh\n%s\n' "$2" >"bin/$1"
+    chmod +x "bin/$1"
+}
+packages() {
+    PATH=$scratch/bin "$top_srcdir/scripts/packages" "$@"
+}
+stub autoconf :
+stub libtoolize :
+stub id 'echo 1000'
+
+refuses 'names: automake gnuplot-nox' packages require autotools demo
+refuses "this system's package manager" packages install demo
+
+stub apt-get "echo \"apt-get \$*\" >>calls
+case \$* in *install*) $(command -v cp) bin/autoconf bin/gnuplot ;; esac"
+refuses 'As root, run: apt-get install gnuplot-nox' packages install demo
+
+stub sudo 'echo sudo >>calls; "$@"'
+prints 'Installing gnuplot-nox' packages install demo
+prints 2 grep -c '^sudo$' calls
+prints 1 grep -c '^apt-get .*install --no-install-recommends gnuplot-nox$' calls
+
+rm calls
+prints '' packages install demo
+[ ! -e calls ] || fail "apt ran although nothing was missing"
+
+refuses '-ffast-math would change' "$make" -n -C "$top_builddir" need-gnuplot CFLAGS=-ffast-math
+refuses '-Ofast would change' "$make" -n -C "$top_builddir" need-gnuplot LDFLAGS=-Ofast
