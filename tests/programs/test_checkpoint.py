@@ -1,0 +1,175 @@
+import random
+import signal
+import subprocess
+import time
+from itertools import product
+from pathlib import Path
+
+import pytest
+
+from programs import (attempt, column, files, outputs, outputs_of, refused, remove_files,
+                      resume_stored, run, size_of, start, wait_until, write)
+
+SAVING = "--checkpoint run.ckpt --checkpoint-every 0.002"
+SIMULATE = ("collearn-simulate --size 38 --steps 15000 --every 500 --runs 7 --rule gradient "
+            "--rule fixed:tft=0.1 --sweep group-size=2,38 --output means.csv --final final.csv "
+            "--pairs pairs.csv")
+DENSITY = "collearn-density --cells 21 --steps 12000 --every 700 --output means.csv --snapshots ."
+ENDLESS = ["collearn-simulate --size 4 --steps 1e12 --output means.csv --checkpoint run.ckpt",
+           "collearn-density --cells 4 --steps 1e12 --output means.csv --checkpoint run.ckpt"]
+
+
+def last_save() -> int:
+    return Path("run.ckpt").stat().st_mtime_ns if Path("run.ckpt").exists() else 0
+
+
+def start_and_see_it_save(command: str) -> "subprocess.Popen[str]":
+    before = last_save()
+    process = start(command)
+    wait_until(lambda: last_save() != before or process.poll() is not None)
+    return process
+
+
+def interrupt(command: str, number: signal.Signals = signal.SIGTERM) -> None:
+    """Stops an endless command once it has written some rows."""
+    process = start(command)
+    wait_until(lambda: size_of("means.csv") > 100 or process.poll() is not None)
+    process.send_signal(number)
+    assert f"stopped by {number.name}; the checkpoint is saved" in process.communicate()[1]
+    assert process.returncode == 128 + number
+
+
+@pytest.mark.parametrize("command, number, count", [
+    (SIMULATE, signal.SIGKILL, 20), (DENSITY, signal.SIGKILL, 20),
+    (SIMULATE, signal.SIGTERM, 4), (DENSITY, signal.SIGINT, 4)],
+    ids=["simulate-kill", "density-kill", "simulate-term", "density-int"])
+def test_a_job_killed_at_random_ends_with_the_same_bytes(
+        command: str, number: signal.Signals, count: int) -> None:
+    expected = outputs_of(command)
+    chance = random.Random(2024)
+    lengths: list[int] = []
+    # Only a kill between the first row and the last counts, so a fast machine starts over.
+    for _ in range(50 * count):
+        process = start_and_see_it_save(f"{command} {SAVING} --threads {chance.randint(1, 3)}")
+        time.sleep(chance.uniform(0, 0.01))
+        process.send_signal(number)
+        errors = process.communicate()[1]
+        assert process.returncode in (0, -number, 128 + number), errors
+        if size_of("means.csv") == len(expected["means.csv"]):
+            run(f"{command} {SAVING}")
+            assert outputs() == expected
+            remove_files()
+        elif size_of("means.csv") > 0:
+            lengths.append(size_of("means.csv"))
+        if len(lengths) >= count and len(set(lengths)) > 1:
+            break
+    assert len(lengths) >= count and len(set(lengths)) > 1
+    run(f"{command} {SAVING} --kernel portable")
+    assert outputs() == expected
+
+
+@pytest.mark.parametrize("command", ENDLESS)
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_saves_the_rows_written_so_far(command: str, number: signal.Signals) -> None:
+    interrupt(f"{command} --every 1", number)
+    assert f"written output {size_of('means.csv')} ".encode() in files()["run.ckpt"]
+
+
+@pytest.mark.parametrize("command", [SIMULATE, DENSITY])
+def test_a_finished_command_changes_nothing_when_run_again(command: str) -> None:
+    command += " --steps 1000 --checkpoint run.ckpt"
+    run(command)
+    finished = files()
+    result = attempt(f"{command} --steps 1e3 --game 3,0,5,1 --checkpoint-every 5")
+    assert result.returncode == 0 and "finished" in result.stderr
+    assert files() == finished
+    write("means.csv", finished["means.csv"].decode() + "a remark\n")
+    refused(command, 1, "has been altered")
+
+
+def test_other_parameters_are_refused_by_name() -> None:
+    command = f"{ENDLESS[0]} --every 1"
+    interrupt(command)
+    for flags, message in [
+            ("--rate 0.002", "rate was 0.001, and is now 0.002"), ("--seed 2", "seed was 1"),
+            ("--game 3,0,6,1", "a_ba was 5"), ("--steps 5", "steps was"), ("--runs 2", "runs was"),
+            ("--rule lola", "rule was gradient"), ("--init uniform", "init was arcsine"),
+            ("--group-size 2", "group-size was not given"), ("--space reactive", "space was"),
+            ("--sweep error=0", "sweep was not given"), ("--coordinates logit", "coordinates was"),
+            ("--final final.csv", "final was not given")]:
+        refused(f"{command} {flags}", 1, message)
+    refused(ENDLESS[1], 1, "run.ckpt")
+
+
+def test_other_parameters_of_the_solver_are_refused_by_name() -> None:
+    command = f"{ENDLESS[1]} --every 1"
+    interrupt(command)
+    for name, value in [("game", "hero"), ("cells", "5"), ("rate", "1"), ("scheme", "muscl"),
+                        ("init", "uniform"), ("steps", "7"), ("every", "7"), ("snapshots", "g")]:
+        refused(f"{command} --{name} {value}", 1, f"{name} was ")
+
+
+@pytest.mark.parametrize("program, flag", [
+    ("simulate --space reactive-limit", "init"), ("simulate", "graph"),
+    ("density", "init"), ("density", "agents")])
+def test_input_files_are_known_by_their_content(program: str, flag: str) -> None:
+    command = f"collearn-{program} --steps 3 --output means.csv --checkpoint run.ckpt --{flag}"
+    write("first", "0 1\n1 0\n")
+    write("moved", "0,1\n1,0\n")
+    run(f"{command} first")
+    run(f"{command} moved")
+    write("first", "1 0\n1 0\n")
+    refused(f"{command} first", 1, f"{flag} was a file with hash")
+
+
+@pytest.mark.parametrize("command", ENDLESS)
+def test_a_damaged_output_or_checkpoint_is_refused(command: str) -> None:
+    command += " --every 1"
+    interrupt(command)
+    saved = files()
+    Path("means.csv").write_bytes(saved["means.csv"][:-1])
+    refused(command, 1, "means.csv is shorter")
+    Path("means.csv").write_bytes(saved["means.csv"].replace(b"0,", b"9,", 1))
+    refused(command, 1, "means.csv has been altered")
+    Path("means.csv").unlink()
+    refused(command, 1, "means.csv is missing")
+    Path("means.csv").write_bytes(saved["means.csv"])
+    Path("run.ckpt").write_bytes(saved["run.ckpt"][:-1])
+    refused(command, 1, "run.ckpt")
+
+
+def test_a_damaged_snapshot_is_refused() -> None:
+    command = f"{DENSITY} --steps 1000 --checkpoint run.ckpt"
+    run(command)
+    write("density_000700.txt", "1 1\n1 1\n")
+    refused(command, 1, "has been altered")
+    Path("density_000700.txt").unlink()
+    refused(command, 1, "density_000700.txt is missing")
+
+
+@pytest.mark.parametrize("flags", ["", "--output -", "--output /dev/stdout"])
+def test_a_checkpoint_needs_an_output_that_can_be_cut(flags: str) -> None:
+    refused(f"collearn-simulate --checkpoint run.ckpt {flags}", 2, "needs --output FILE")
+
+
+def test_a_second_copy_of_a_running_job_is_refused() -> None:
+    first = start_and_see_it_save(ENDLESS[0])
+    second = attempt(ENDLESS[0])
+    first.kill()
+    first.communicate()
+    assert second.returncode == 1 and "another process is writing means.csv" in second.stderr
+
+
+def test_a_stored_checkpoint_of_collearn_simulate_goes_on() -> None:
+    rows = resume_stored("simulate")
+    assert [(row["continuation"], int(row["run"]), int(row["step"])) for row in rows] == list(
+        product(["0", "0.1"], [0, 1], range(0, 200001, 50000)))
+    # In such short games, everyone learns to defect.
+    last = [row for row in rows if row["step"] == "200000"]
+    assert column(last, "mean_payoff") == pytest.approx([1] * 4)
+
+
+def test_a_stored_checkpoint_of_collearn_density_goes_on() -> None:
+    rows = resume_stored("density")
+    assert column(rows, "step") == list(range(0, 100001, 5000))
+    assert all(1 <= mean <= 3 for mean in column(rows, "mean_payoff"))

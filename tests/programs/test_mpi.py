@@ -1,0 +1,114 @@
+"""collearn-mpi under Open MPI, on this machine alone."""
+import os
+import shutil
+import signal
+import subprocess
+from itertools import product
+from pathlib import Path
+
+import pytest
+
+from programs import (BUILD, attempt, column, files, outputs, outputs_of, read, refused,
+                      resume_stored, run, size_of, start, wait_until, write)
+
+pytestmark = pytest.mark.skipif(
+    not (BUILD / "collearn-mpi").exists() or not shutil.which("ompi_info"),
+    reason="needs collearn-mpi and Open MPI")
+
+FILES = "--output means.csv --final final.csv --pairs pairs.csv"
+
+
+@pytest.fixture(autouse=True)
+def keep_mpi_on_this_machine(monkeypatch: pytest.MonkeyPatch) -> None:
+    settings = {"btl": "self,vader", "pml": "ob1", "btl_tcp_if_include": "lo",
+                "oob_tcp_if_include": "lo", "plm": "isolated", "rmaps_base_oversubscribe": "1",
+                "hwloc_base_binding_policy": "none", "mpi_yield_when_idle": "1",
+                "odls_base_sigkill_timeout": "0"}
+    for name, value in settings.items():
+        monkeypatch.setenv(f"OMPI_MCA_{name}", value)
+    monkeypatch.setenv("OMPI_ALLOW_RUN_AS_ROOT", "1")
+    monkeypatch.setenv("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1")
+    # Open MPI itself leaks, and takes its own locks in either order.
+    for name, value in [("ASAN_OPTIONS", "detect_leaks=0"), ("TSAN_OPTIONS", "detect_deadlocks=0")]:
+        monkeypatch.setenv(name, f"{os.environ.get(name, '')}:{value}")
+
+
+def start_two_ranks(flags: str) -> "subprocess.Popen[str]":
+    """Rank 1 leaves its process id in the file "pid"."""
+    return start(f"mpirun -n 1 collearn-mpi {flags} : "
+                 f"""-n 1 sh -c 'echo $$ >pid; exec "$@"' sh collearn-mpi {flags}""")
+
+
+def test_the_example_in_the_help_runs() -> None:
+    run(run("collearn-mpi --help").split("Examples:\n")[1])
+    assert column(read("means.csv"), "run") == [0, 0, 1, 1, 2, 2, 3, 3]
+
+
+@pytest.mark.parametrize("ranks, flags", [
+    (1, "--runs 5"), (2, "--runs 5"), (3, "--runs 5"), (3, "--runs 1"),
+    (2, "--sweep runs=1,4,2 --sweep size=6,38 --threads 3 --rule lola --rule fixed:tft=0.2")])
+def test_the_bytes_are_those_of_collearn_simulate(ranks: int, flags: str) -> None:
+    flags += f" --steps 50 --every 20 --first-run 2 {FILES}"
+    assert outputs_of(f"mpirun -n {ranks} collearn-mpi {flags}") == outputs_of(
+        f"collearn-simulate {flags}")
+
+
+def test_rows_that_wait_on_disk_come_out_in_order() -> None:
+    flags = f"--runs 5 --steps 80 --every 1 --threads 1 {FILES}"
+    assert outputs_of(f"mpirun -n 3 collearn-mpi {flags}") == outputs_of(
+        f"collearn-simulate {flags}")
+
+
+def test_input_files_and_standard_output_work() -> None:
+    run("collearn-simulate --size 6 --runs 3 --steps 0 --final start.csv")
+    write("edges", "0 1\n1 2\n2 5\n")
+    flags = "--init start.csv --graph edges --runs 3 --steps 20"
+    assert run(f"mpirun -n 2 collearn-mpi {flags}") == run(f"collearn-simulate {flags}")
+
+
+def test_bad_usage_is_reported_once() -> None:
+    result = attempt("mpirun -n 3 collearn-mpi --sweep size=4,7 --output means.csv")
+    assert result.returncode == 2 and result.stderr.count("collearn-mpi: ") == 1
+    assert not files()
+
+
+@pytest.mark.parametrize("other, message", [("missing", "missing"), ("longer", "differ")])
+def test_a_rank_without_the_same_input_ends_the_job(other: str, message: str) -> None:
+    write("edges", "0 1\n")
+    write("longer", "0 1\n1 2\n")
+    command = "-n 1 collearn-mpi --output means.csv --graph"
+    refused(f"mpirun {command} edges : {command} {other}", 1, message)
+
+
+def test_a_failure_in_the_middle_of_the_work_ends_the_job() -> None:
+    # Run 0 is endless, so rank 1 fails only if it works ahead and its rows have to wait.
+    flags = "--steps 1e12 --every 1 --runs 2 --threads 1 --pairs /dev/null --output /dev/null"
+    refused(f"mpirun -n 1 collearn-mpi {flags} : -n 1 env TMPDIR=missing collearn-mpi {flags}", 1,
+            "rank 1 failed")
+
+
+def test_a_failed_write_ends_the_job() -> None:
+    refused("mpirun -n 2 collearn-mpi --steps 5 --runs 4 --output /dev/full", 1, "cannot write")
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGKILL])
+def test_a_job_with_a_signalled_rank_goes_on_at_another_size(number: signal.Signals) -> None:
+    flags = f"--size 100 --steps 10000 --every 5000 --runs 60 {FILES}"
+    expected = outputs_of(f"collearn-simulate {flags}")
+    flags += " --checkpoint run.ckpt --checkpoint-every 0.01 --threads 1"
+    job = start_two_ranks(flags)
+    wait_until(lambda: size_of("final.csv") > 100 or job.poll() is not None)
+    os.kill(int(Path("pid").read_text()), number)
+    errors = job.communicate()[1]
+    assert job.returncode == 128 + number
+    assert ("the checkpoint is saved" if number == signal.SIGTERM else "rank 1") in errors
+    assert outputs() != expected
+    run(f"mpirun -n 3 collearn-mpi {flags}")
+    assert outputs() == expected
+    refused(f"collearn-simulate {flags}", 1, "not a checkpoint of collearn-simulate")
+
+
+def test_a_stored_checkpoint_goes_on() -> None:
+    rows = resume_stored("mpi", "mpirun -n 2")
+    assert [(int(row["run"]), int(row["step"])) for row in rows] == list(
+        product(range(8), [0, 50000, 100000]))
