@@ -1,0 +1,35 @@
+bin_PROGRAMS += collearn-paper
+collearn_paper_SOURCES = examples/paper/main.c examples/paper/job.h \
+  examples/paper/catalogue.c examples/paper/catalogue.h \
+  examples/paper/compute.c examples/paper/compute.h \
+  examples/paper/curves.c examples/paper/curves.h \
+  examples/paper/draft.c examples/paper/draft.h \
+  examples/paper/schedule.c examples/paper/schedule.h \
+  examples/paper/script.c examples/paper/script.h \
+  examples/paper/stamp.c examples/paper/stamp.h
+collearn_paper_CPPFLAGS = $(program_cppflags)
+collearn_paper_LDADD = $(program_ldadd)
+
+# The recipes take these directories from the environment, where make puts the variables of its
+# command line, so the shell never parses their names. `make clean` leaves the results alone.
+figures_dir = "$${FIGURES_DIR:-results/figures}"
+demo_dir = "$${DEMO_DIR:-results/demo}"
+
+.PHONY: figures demo
+figures: need-gnuplot collearn-paper$(EXEEXT)
+	@./collearn-paper$(EXEEXT) --output=$(figures_dir) $(FIGURES_FLAGS)
+	@CDPATH= cd -- $(figures_dir) && for script in *.gp; do gnuplot "$$script" || exit; done
+	@printf 'The pictures are in %s\n' $(figures_dir)
+
+final_mean = LC_ALL=C awk -F, 'END { printf "%.3f", $$3 }'
+
+demo: need-gnuplot collearn-paper$(EXEEXT)
+	@echo "1,000 selfish learners in the prisoner's dilemma: 10 runs of 100,000 steps in each arm"
+	@./collearn-paper$(EXEEXT) standard_pd --runs 10 --output=$(demo_dir)
+	@CDPATH= cd -- $(demo_dir) && gnuplot standard_pd.gp && \
+	  echo "Final mean payoff in stable pairs: $$($(final_mean) pd_n2_summary.csv)" && \
+	  echo "Final mean payoff when well mixed: $$($(final_mean) pd_n1000_summary.csv)"
+	@printf 'The picture is %s/standard_pd.png\n' $(demo_dir)
+
+include examples/tutorial/local.mk
+include tests/paper/local.mk
