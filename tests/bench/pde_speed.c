@@ -9,26 +9,28 @@
 
 enum { ROUNDS = 15 };
 
-static double now(void) {
+static double now(clockid_t clock) {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(clock, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
 /* In the standard dilemma from the arcsine start, at the default rate. */
 typedef struct cost {
-    double step, substep;
+    double step, substep; /* processor time */
+    double wall;          /* of a step */
 } cost;
 
 static cost time_solver(int scheme, size_t cells, size_t threads, uint64_t steps) {
     collearn_pde *pde = new_solver(0, cells, scheme);
-    cost least = {INFINITY, INFINITY};
+    cost least = {INFINITY, INFINITY, INFINITY};
     must(collearn_pde_set_threads(pde, threads));
     for (int round = 0; round < ROUNDS; round++) {
         const uint64_t before = collearn_pde_substeps_taken(pde);
-        const double start = now();
+        const double wall_start = now(CLOCK_MONOTONIC), start = now(CLOCK_THREAD_CPUTIME_ID);
         must(collearn_pde_step(pde, steps));
-        const double time = now() - start;
+        const double time = now(CLOCK_THREAD_CPUTIME_ID) - start;
+        least.wall = fmin(least.wall, (now(CLOCK_MONOTONIC) - wall_start) / (double)steps);
         least.step = fmin(least.step, time / (double)steps);
         least.substep =
             fmin(least.substep, time / (double)(collearn_pde_substeps_taken(pde) - before));
@@ -47,9 +49,9 @@ static double time_matrix(size_t n) {
     must(collearn_pde_velocity(pde, fast, fast + faces, faces));
     const matrix gradients = direct_matrix(payoffs, n);
     for (int round = 0; round < ROUNDS; round++) {
-        const double start = now();
+        const double start = now(CLOCK_THREAD_CPUTIME_ID);
         multiply(&gradients, masses, direct);
-        least = fmin(least, now() - start);
+        least = fmin(least, now(CLOCK_THREAD_CPUTIME_ID) - start);
     }
     for (size_t row = 0; row < inner; row++)
         if (!(fabs(direct[row] - fast[row + 1 + 2 * (row / (n - 1))]) < 1e-11 &&
@@ -65,13 +67,13 @@ static double time_matrix(size_t n) {
 
 static bool measure_growth(int scheme) {
     const double small = time_solver(scheme, 100, 1, 40).substep;
-    const double large = time_solver(scheme, 1000, 1, 1).substep;
-    const double shared = time_solver(scheme, 1000, 2, 1).substep;
+    const cost alone = time_solver(scheme, 1000, 1, 1);
+    const double large = alone.substep;
     printf("  %-6s sub-step: %.1f us at 100 cells, %.0f us at 1,000: %.0fx", scheme_name(scheme),
            small * 1e6, large * 1e6, large / small);
     const bool met = verdict(large / small <= 200, "200x or less");
     printf("  %-6s at 1,000 cells on two threads: %.2fx one\n", scheme_name(scheme),
-           large / shared);
+           alone.wall / time_solver(scheme, 1000, 2, 1).wall);
     return met;
 }
 
@@ -94,8 +96,8 @@ bool measure_speed(void) {
     met &= verdict(baseline / step >= 100, "100x or more");
     printf("  muscl  step at 50 cells: %.2f us\n",
            time_solver(COLLEARN_SCHEME_MUSCL, 50, 1, 200).step * 1e6);
-    const double map = time_solver(COLLEARN_SCHEME_MAP, 50, 1, 4).step;
-    printf("  map    step at 50 cells: %.0f us; on two threads: %.2fx one\n", map * 1e6,
-           map / time_solver(COLLEARN_SCHEME_MAP, 50, 2, 4).step);
+    const cost map = time_solver(COLLEARN_SCHEME_MAP, 50, 1, 4);
+    printf("  map    step at 50 cells: %.0f us; on two threads: %.2fx one\n", map.step * 1e6,
+           map.wall / time_solver(COLLEARN_SCHEME_MAP, 50, 2, 4).wall);
     return met;
 }
