@@ -6,7 +6,6 @@
 #include "paper/job.h"
 #include "paper/schedule.h"
 
-#include <stdarg.h>
 #include <stdlib.h>
 
 /* In pixels. */
@@ -60,25 +59,20 @@ static const char frame_plot[] =
     "    set title sprintf('%sstep %d', letter, STATS_max)\n"
     "    plot grids skip 1 + frame * cells every ::0::cells - 1 using 2:3:(shade($4)) with image\n";
 
-PRINTF_LIKE(2, 3) static void put(csv *file, const char *format, ...) {
-    char *text = NULL;
-    va_list arguments;
-    va_start(arguments, format);
-    const int length = vasprintf(&text, format, arguments);
-    va_end(arguments);
-    if (length < 0)
-        fail("out of memory");
+static void put_and_free(csv *file, char *text) {
     draft_text(file, text);
     free(text);
 }
 
+#define PUT(file, ...) put_and_free(file, format_text(__VA_ARGS__))
+
 static void open_png(csv *file, const figure *figure, size_t width, size_t height) {
-    put(file, "set terminal pngcairo size %zu, %zu font 'sans,13'\n", width, height + TITLE_HEIGHT);
-    put(file, "set output '%s.png'\n", figure->name);
+    PUT(file, "set terminal pngcairo size %zu, %zu font 'sans,13'\n", width, height + TITLE_HEIGHT);
+    PUT(file, "set output '%s.png'\n", figure->name);
 }
 
 static void open_layout(csv *file, const figure *figure, size_t rows, size_t columns) {
-    put(file, "set multiplot layout %zu, %zu title \"%s\" font 'sans,15'\n", rows, columns,
+    PUT(file, "set multiplot layout %zu, %zu title \"%s\" font 'sans,15'\n", rows, columns,
         figure->title);
 }
 
@@ -87,15 +81,15 @@ static void put_title(csv *file, const panel *panel, const collearn_game *game, 
     check(collearn_game_stage_payoffs(game, stage, COUNT(stage)));
     draft_text(file, "set title '");
     if (letter)
-        put(file, "{/:Bold %c}   ", letter);
+        PUT(file, "{/:Bold %c}   ", letter);
     if (panel->group_size == 2)
         draft_text(file, "stable pairs");
     else if (panel->group_size == POPULATION_SIZE)
         draft_text(file, "well mixed");
     else
-        put(file, "groups of %zu", panel->group_size);
-    put(file, ", game (%g, %g, %g, %g), ' . ", stage[0], stage[1], stage[2], stage[3]);
-    put(file, "sprintf('%%d %s%%s', count, count == 1 ? '' : 's')\n",
+        PUT(file, "groups of %zu", panel->group_size);
+    PUT(file, ", game (%g, %g, %g, %g), ' . ", stage[0], stage[1], stage[2], stage[3]);
+    PUT(file, "sprintf('%%d %s%%s', count, count == 1 ? '' : 's')\n",
         panel->kind == PANEL_PAIRS ? "pair" : "run");
 }
 
@@ -104,9 +98,9 @@ static void plot_curves(csv *file, const panel *panel, char letter) {
     collearn_game *game = panel_game(panel);
     double lower = 0, upper = 0;
     check(collearn_game_bounds(game, &lower, &upper));
-    put(file, "\ncurves = '%s" VALUES_SUFFIX "'\n", panel->name);
-    put(file, "summary = '%s" SUMMARY_SUFFIX "'\n", panel->name);
-    put(file, "lower = %g\nupper = %g\n", lower, upper);
+    PUT(file, "\ncurves = '%s" VALUES_SUFFIX "'\n", panel->name);
+    PUT(file, "summary = '%s" SUMMARY_SUFFIX "'\n", panel->name);
+    PUT(file, "lower = %g\nupper = %g\n", lower, upper);
     draft_text(file, "stats [*:*] [*:*] summary skip 1 using (count = $2, $1) nooutput\n"
                      "set xrange [0:place(STATS_max)]\n"
                      "set yrange [lower - 0.05 * (upper - lower):upper + 0.05 * (upper - lower)]\n"
@@ -134,7 +128,7 @@ static void draw_curves(csv *file, const figure *figure) {
     for (size_t i = 0; i < count; i++) {
         plot_curves(file, figure->panels[i], (char)(count > 1 ? 'A' + i : 0));
         if (figure->kind == FIGURE_COMPARISON)
-            put(file,
+            PUT(file,
                 ", \\\n    '%s" VALUES_SUFFIX "' skip 1 using (place($1)):2 with lines "
                 "linecolor '#7b1fd0' linewidth 4 title 'PDE, %d × %d cells'",
                 figure->panels[1]->name, GRID_CELLS, GRID_CELLS);
@@ -144,8 +138,8 @@ static void draw_curves(csv *file, const figure *figure) {
 }
 
 static void open_grids(csv *file, const figure *figure) {
-    put(file, "\ngrids = '%s" GRIDS_SUFFIX "'\n", figure->panels[0]->name);
-    put(file, "cells = %d * %d\n", GRID_CELLS, GRID_CELLS);
+    PUT(file, "\ngrids = '%s" GRIDS_SUFFIX "'\n", figure->panels[0]->name);
+    PUT(file, "cells = %d * %d\n", GRID_CELLS, GRID_CELLS);
     draft_text(file, "stats grids skip 1 every cells using 1 nooutput\n"
                      "last_frame = STATS_records - 1\n");
     draft_text(file, density_style);
@@ -154,11 +148,11 @@ static void open_grids(csv *file, const figure *figure) {
 static void draw_snapshots(csv *file, const figure *figure) {
     open_png(file, figure, 1260, 420);
     open_grids(file, figure);
-    put(file,
+    PUT(file,
         "set multiplot layout 1, 3 margins 0.07, 0.89, 0.16, 0.82 spacing 0.08 title \"%s\" "
         "font 'sans,15'\n",
         figure->title);
-    put(file,
+    PUT(file,
         "array steps[3] = [400, 3000, 10000]\n"
         "do for [i = 1:3] {\n"
         "    frame = steps[i] / %d < last_frame ? steps[i] / %d : last_frame\n"
@@ -170,12 +164,12 @@ static void draw_snapshots(csv *file, const figure *figure) {
 }
 
 static void draw_animation(csv *file, const figure *figure) {
-    put(file,
+    PUT(file,
         "set terminal gif animate delay 10 loop 0 size 560, 460 font 'sans,12'\n"
         "set output '%s.gif'\n",
         figure->name);
     open_grids(file, figure);
-    put(file,
+    PUT(file,
         "set margins at screen 0.13, at screen 0.77, at screen 0.13, at screen 0.91\n"
         "letter = ''\n"
         "do for [frame = 0:last_frame] {\n%s}\n",
@@ -184,7 +178,7 @@ static void draw_animation(csv *file, const figure *figure) {
 
 void script_write(const figure *figure, const char *directory) {
     csv *file = draft_create(directory, figure->name, ".gp");
-    put(file, "# %s (%s).\n# Written by collearn-paper. Draw it with: gnuplot %s.gp\n",
+    PUT(file, "# %s (%s).\n# Written by collearn-paper. Draw it with: gnuplot %s.gp\n",
         figure->title, figure->number, figure->name);
     draft_text(file, preamble);
     if (figure->kind == FIGURE_SNAPSHOTS)
