@@ -57,7 +57,9 @@ void parse_numbers(const char *text, double *numbers, size_t count, const char *
     size_t found = 0;
     char **items = split_list(text, &found);
     if (found != count)
-        refuse(text, flag, format_text("has %zu numbers, but %s has %zu", found, what, count));
+        refuse(text, flag,
+               format_text("has %zu number%s, but %s has %zu", found, found == 1 ? "" : "s", what,
+                           count));
     for (size_t i = 0; i < count; i++)
         numbers[i] = parse_number(items[i], flag);
     free(items);

@@ -1,7 +1,7 @@
 /* Who simulates what. The runs of all jobs are numbered in the order of the output, and dealt to
  * the ranks in turn, in batches that keep a rank's threads busy. */
-#ifndef MPI_DEAL_H
-#define MPI_DEAL_H
+#ifndef EXAMPLES_MPI_DEAL_H
+#define EXAMPLES_MPI_DEAL_H
 
 #include "simulate/plan.h"
 

@@ -1,6 +1,6 @@
 /* What every rank does: simulate its batches and send their rows to rank 0. */
-#ifndef MPI_WORKER_H
-#define MPI_WORKER_H
+#ifndef EXAMPLES_MPI_WORKER_H
+#define EXAMPLES_MPI_WORKER_H
 
 #include "mpi/writer.h"
 

@@ -1,7 +1,7 @@
 /* Rank 0's second job: it takes each batch's rows in turn, writes them, and keeps the checkpoint.
  * That is an ensemble without jobs, whose note counts the runs written. */
-#ifndef MPI_WRITER_H
-#define MPI_WRITER_H
+#ifndef EXAMPLES_MPI_WRITER_H
+#define EXAMPLES_MPI_WRITER_H
 
 #include "mpi/deal.h"
 #include "simulate/rows.h"

@@ -3,13 +3,14 @@ import os
 import shutil
 import signal
 import subprocess
+from contextlib import suppress
 from itertools import product
 from pathlib import Path
 
 import pytest
 
 from programs import (BUILD, attempt, column, files, outputs, outputs_of, read, refused,
-                      resume_stored, run, size_of, start, wait_until, write)
+                      remove_files, resume_stored, run, size_of, start, wait_until, write)
 
 pytestmark = pytest.mark.skipif(
     not (BUILD / "collearn-mpi").exists() or not shutil.which("ompi_info"),
@@ -93,13 +94,18 @@ def test_a_failed_write_ends_the_job() -> None:
 
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGKILL])
 def test_a_job_with_a_signalled_rank_goes_on_at_another_size(number: signal.Signals) -> None:
-    flags = f"--size 100 --steps 10000 --every 5000 --runs 60 {FILES}"
-    expected = outputs_of(f"collearn-simulate {flags}")
-    flags += " --checkpoint run.ckpt --checkpoint-every 0.01 --threads 1"
-    job = start_two_ranks(flags)
-    wait_until(lambda: size_of("final.csv") > 100 or job.poll() is not None)
-    os.kill(int(Path("pid").read_text()), number)
-    errors = job.communicate()[1]
+    for steps in (1e4, 1e5, 1e6):  # longer only if the job ends before the signal lands
+        remove_files()
+        flags = f"--size 100 --steps {steps} --every 5000 --runs 40 {FILES}"
+        expected = outputs_of(f"collearn-simulate {flags}")
+        flags += " --checkpoint run.ckpt --checkpoint-every 0.002 --threads 1"
+        job = start_two_ranks(flags)
+        wait_until(lambda: size_of("final.csv") > 100 or job.poll() is not None)
+        with suppress(ProcessLookupError):
+            os.kill(int(Path("pid").read_text()), number)
+        errors = job.communicate()[1]
+        if outputs() != expected:
+            break
     assert job.returncode == 128 + number
     assert ("the checkpoint is saved" if number == signal.SIGTERM else "rank 1") in errors
     assert outputs() != expected
