@@ -29,9 +29,8 @@ def keep_mpi_on_this_machine(monkeypatch: pytest.MonkeyPatch) -> None:
         monkeypatch.setenv(f"OMPI_MCA_{name}", value)
     monkeypatch.setenv("OMPI_ALLOW_RUN_AS_ROOT", "1")
     monkeypatch.setenv("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1")
-    # Open MPI itself leaks, and takes its own locks in either order.
-    for name, value in [("ASAN_OPTIONS", "detect_leaks=0"), ("TSAN_OPTIONS", "detect_deadlocks=0")]:
-        monkeypatch.setenv(name, f"{os.environ.get(name, '')}:{value}")
+    # Open MPI itself leaks.
+    monkeypatch.setenv("ASAN_OPTIONS", f"{os.environ.get('ASAN_OPTIONS', '')}:detect_leaks=0")
 
 
 def start_two_ranks(flags: str) -> "subprocess.Popen[str]":
