@@ -16,7 +16,7 @@ ifneq ($(filter setup,$(MAKECMDGOALS)),)
 endif
 ifneq ($(if $(cleaning),,$(goals)),)
 	@scripts/packages require $(tools) $(goals)
-	$(if $(generated),,autoreconf --install)
+	$(if $(generated),,mkdir -p m4 && LIBTOOLIZE_OPTIONS=--quiet autoreconf --install)
 	CONFIG_SHELL=/bin/sh ./configure --quiet $(CONFIGURE_FLAGS)
 	@for goal in $(goals); do \
 	  $(MAKE) --no-print-directory -f GNUmakefile $(jobs) $$goal || exit; \
