@@ -95,7 +95,8 @@ static void match_bucket(void *context, size_t bucket, size_t member) {
     }
     cl_dice dice;
     cl_dice_init(&dice, job->stream, CL_FOR_PARTNER, job->kernel);
-    cl_match_in_place(job->pairs, first, end, end - first, &dice);
+    if (first < end)
+        cl_shuffle_kernels[job->kernel](job->pairs, first, end, end - first, &dice);
 }
 
 collearn_status cl_match_large_groups(collearn_population *population, const cl_stream *stream,

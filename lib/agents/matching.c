@@ -7,25 +7,6 @@
 
 #include <inttypes.h>
 
-/* The first free agent takes one of the others, uniformly: half the draws of a full shuffle. Pair
- * number i of the population uses word i of the step's sequence. */
-void cl_match_in_place(uint32_t *pairs, size_t first, size_t end, size_t group_size,
-                       cl_dice *dice) {
-    uint32_t others = (uint32_t)group_size - 1;
-    for (size_t pair = first / 2; pair < end / 2;) {
-        const uint64_t *word = cl_dice_words(dice, pair);
-        const size_t stop = cl_min(end / 2, (pair / CL_PAGE + 1) * CL_PAGE);
-        for (; pair < stop; pair++, word++) {
-            uint32_t *free_agents = pairs + 2 * pair;
-            uint32_t *chosen = free_agents + 1 + cl_dice_reduce(dice, pair, *word, others);
-            const uint32_t partner = *chosen;
-            *chosen = free_agents[1];
-            cl_put_pair(free_agents, free_agents[0], partner);
-            others = others == 1 ? (uint32_t)group_size - 1 : others - 2;
-        }
-    }
-}
-
 void cl_match_span(const collearn_population *population, const cl_stream *stream, size_t first,
                    size_t end) {
     cl_count_kernels[population->model.game.kernel](population->pairs, first, end);
@@ -33,7 +14,8 @@ void cl_match_span(const collearn_population *population, const cl_stream *strea
         return;
     cl_dice dice;
     cl_dice_init(&dice, stream, CL_FOR_PARTNER, population->model.game.kernel);
-    cl_match_in_place(population->pairs, first, end, population->group_size, &dice);
+    cl_shuffle_kernels[population->model.game.kernel](population->pairs, first, end,
+                                                      population->group_size, &dice);
 }
 
 size_t cl_span_size(const collearn_population *population) {

@@ -31,7 +31,10 @@ void cl_match_span(const collearn_population *population, const cl_stream *strea
 
 /* Matches the agents in pairs[first], ..., pairs[end - 1] among themselves, within each
  * `group_size` of them. All three numbers are even. */
-void cl_match_in_place(uint32_t *pairs, size_t first, size_t end, size_t group_size, cl_dice *dice);
+typedef void cl_shuffle_kernel(uint32_t *pairs, size_t first, size_t end, size_t group_size,
+                               cl_dice *dice);
+CL_KERNEL_DECLARE(cl_shuffle_kernel, cl_shuffle);
+extern cl_shuffle_kernel *const cl_shuffle_kernels[CL_KERNEL_COUNT];
 
 collearn_status cl_match_large_groups(collearn_population *population, const cl_stream *stream,
                                       cl_team *team);

@@ -79,20 +79,11 @@ CL_INLINE void transitions(const moves *m, factors *f) {
         joint(m->of[CL_X][s], m->of[CL_Y][s], f->entry[s]);
 }
 
-CL_INLINE vec pivot_of(const factors *f, const vec leak[CL_STATES], int k) {
-    const vec *row = f->entry[k];
-    if (k == 3)
-        return v_add(v_add(leak[k], row[0]), v_add(row[1], row[2]));
-    if (k == 2)
-        return v_add(v_add(leak[k], row[0]), row[1]);
-    return k == 1 ? v_add(leak[k], row[0]) : leak[k];
-}
-
-/* Sends on whatever flows into state k. */
-CL_INLINE void eliminate(factors *f, vec leak[CL_STATES], int k, vec pivot) {
-    f->entry[k][k] = v_div(v_set(1), pivot);
+/* Sends on whatever flows into state k, whose pivot has this reciprocal. */
+CL_INLINE void eliminate(factors *f, vec leak[CL_STATES], int k, vec reciprocal) {
+    f->entry[k][k] = reciprocal;
     CL_EACH (i, k) {
-        const vec through = f->entry[i][k] = v_mul(f->entry[i][k], f->entry[k][k]);
+        const vec through = f->entry[i][k] = v_mul(f->entry[i][k], reciprocal);
         leak[i] = v_fma(through, leak[k], leak[i]);
         CL_EACH (j, k)
             if (j != i)
@@ -100,23 +91,41 @@ CL_INLINE void eliminate(factors *f, vec leak[CL_STATES], int k, vec pivot) {
     }
 }
 
-CL_INLINE void factorise(const moves *m, double leak_rate, factors *f) {
-    vec leak[CL_STATES];
+/* Eliminates k and k - 1, given what leaves each for neither of the two. The second pivot is their
+ * 2 x 2 determinant over the first, so neither division waits for the other. */
+CL_INLINE void eliminate_two(factors *f, vec leak[CL_STATES], int k, vec out_first,
+                             vec out_second) {
+    const vec pivot = v_add(out_first, f->entry[k][k - 1]);
+    const vec determinant = v_fma(out_second, pivot, v_mul(f->entry[k - 1][k], out_first));
+    const vec first = v_div(v_set(1), pivot), second = v_div(pivot, determinant);
+    eliminate(f, leak, k, first);
+    eliminate(f, leak, k - 1, second);
+}
+
+/* The states in which X has played B. Play leaves them when X plays A. */
+CL_INLINE void eliminate_upper(const moves *m, double leak_rate, factors *f, vec leak[CL_STATES]) {
+    const vec e = v_set(leak_rate);
     transitions(m, f);
     CL_EACH (s, CL_STATES)
-        leak[s] = v_set(leak_rate);
-    CL_EACH (done, CL_STATES)
-        eliminate(f, leak, 3 - done, pivot_of(f, leak, 3 - done));
+        leak[s] = e;
+    eliminate_two(f, leak, 3, v_add(e, m->of[CL_X][3].a), v_add(e, m->of[CL_X][2].a));
+}
+
+CL_INLINE void eliminate_lower(factors *f, vec leak[CL_STATES]) {
+    eliminate_two(f, leak, 1, leak[1], leak[0]);
+}
+
+/* Turns what starts in state k into visits to it, and passes them on to the lower states. */
+CL_INLINE void pass_on(const factors *f, vec row[CL_STATES], int k) {
+    row[k] = v_mul(row[k], f->entry[k][k]);
+    CL_EACH (j, k)
+        row[j] = v_fma(row[k], f->entry[k][j], row[j]);
 }
 
 /* row := row A^-1 */
 CL_INLINE void solve_row(const factors *f, vec row[CL_STATES]) {
-    CL_EACH (done, CL_STATES) {
-        const int k = 3 - done;
-        row[k] = v_mul(row[k], f->entry[k][k]);
-        CL_EACH (j, k)
-            row[j] = v_fma(row[k], f->entry[k][j], row[j]);
-    }
+    CL_EACH (done, CL_STATES)
+        pass_on(f, row, 3 - done);
     CL_EACH (k, CL_STATES)
         CL_EACH (i, k)
             row[k] = v_fma(row[i], f->entry[i][k], row[k]);
@@ -139,12 +148,10 @@ CL_INLINE void solve_column(const factors *f, vec column[CL_STATES]) {
     }
 }
 
-CL_INLINE void discounted_occupancy(const moves *m, double leak_rate, const factors *f,
-                                    vec occupancy[CL_STATES]) {
-    const move x = m->of[CL_X][OPENING];
-    const vec leak = v_set(leak_rate);
-    joint((move){v_mul(leak, x.a), v_mul(leak, x.b)}, m->of[CL_Y][OPENING], occupancy);
-    solve_row(f, occupancy);
+/* v0 A^-1, which is the occupancy over e. */
+CL_INLINE void visits_of(const moves *m, const factors *f, vec visits[CL_STATES]) {
+    joint(m->of[CL_X][OPENING], m->of[CL_Y][OPENING], visits);
+    solve_row(f, visits);
 }
 
 CL_INLINE vec expected(const vec occupancy[CL_STATES], const double rewards[CL_STATES]) {
@@ -152,23 +159,6 @@ CL_INLINE vec expected(const vec occupancy[CL_STATES], const double rewards[CL_S
     CL_EACH (s, 3)
         sum = v_fma(occupancy[s + 1], v_set(rewards[s + 1]), sum);
     return sum;
-}
-
-CL_INLINE void store_outcomes(const cl_model *model, const vec occupancy[CL_STATES],
-                              cl_outcomes *outcomes, size_t lane) {
-    CL_EACH (s, CL_STATES)
-        v_store(&outcomes->occupancy[s][lane], occupancy[s]);
-    CL_EACH (player, 2)
-        v_store(&outcomes->payoffs[player][lane], expected(occupancy, model->rewards[player]));
-}
-
-/* Subtracting the payoff keeps the values small, where A^-1 u would be of order 1 / e. Its own
- * rounding error shifts all four alike, and only their differences are used. */
-CL_INLINE void values_of(const factors *f, vec payoff, const double rewards[CL_STATES],
-                         vec values[CL_STATES]) {
-    CL_EACH (s, CL_STATES)
-        values[s] = v_sub(v_set(rewards[s]), payoff);
-    solve_column(f, values);
 }
 
 /* What a player gains in value by playing A and not B: base + slope * (the partner's chance of A).
@@ -187,22 +177,23 @@ CL_INLINE vec advantage_against(advantage gain, vec partner) {
     return v_fma(gain.slope, partner, gain.base);
 }
 
-/* Stores derivatives by situation as derivatives by coordinate. */
-CL_INLINE void store_by_coordinate(collearn_space space, int player,
-                                   const vec derivatives[SITUATIONS], cl_columns *out,
-                                   size_t lane) {
-    if (space != COLLEARN_REACTIVE_LIMIT)
-        v_store(&out->at[0][lane], derivatives[OPENING]);
+/* Gathers derivatives by situation into derivatives by coordinate. */
+CL_INLINE void by_coordinate(collearn_space space, int player, const vec by_situation[SITUATIONS],
+                             vec derivatives[CL_MAX_DIMENSION]) {
+    const int ab = player == CL_X ? 1 : 2, ba = 3 - ab;
+    derivatives[0] = by_situation[OPENING];
     if (space == COLLEARN_MEMORY_ONE) {
         CL_EACH (s, CL_STATES)
-            v_store(&out->at[coordinate_of(space, player, s)][lane], derivatives[s]);
-        return;
+            derivatives[coordinate_of(space, player, s)] = by_situation[s];
+    } else {
+        derivatives[coordinate_of(space, player, 0)] = v_add(by_situation[0], by_situation[ba]);
+        derivatives[coordinate_of(space, player, 3)] = v_add(by_situation[ab], by_situation[3]);
     }
-    const int ab = player == CL_X ? 1 : 2, ba = 3 - ab;
-    v_store(&out->at[coordinate_of(space, player, 0)][lane],
-            v_add(derivatives[0], derivatives[ba]));
-    v_store(&out->at[coordinate_of(space, player, 3)][lane],
-            v_add(derivatives[ab], derivatives[3]));
+}
+
+CL_INLINE void store_occupancy(const vec occupancy[CL_STATES], cl_outcomes *outcomes, size_t lane) {
+    CL_EACH (s, CL_STATES)
+        v_store(&outcomes->occupancy[s][lane], occupancy[s]);
 }
 
 #endif

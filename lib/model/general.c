@@ -2,12 +2,12 @@
 #define CL_INTERLEAVE 2
 #include "model/solution.h"
 
-void CL_KERNEL(cl_general_payoffs)(const cl_model *model, const cl_columns *x, const cl_columns *y,
-                                   size_t count, cl_outcomes *outcomes) {
+void CL_KERNEL(cl_general_occupancy)(const cl_model *model, const cl_columns *x,
+                                     const cl_columns *y, size_t count, cl_outcomes *outcomes) {
     for (size_t lane = 0; lane < count; lane += CL_LANES) {
         solution s;
         solve(model, x, y, lane, &s);
-        store_outcomes(model, s.occupancy, outcomes, lane);
+        store_occupancy(s.occupancy, outcomes, lane);
     }
 }
 
@@ -25,7 +25,7 @@ cl_lanes CL_KERNEL(cl_general_gradients)(const cl_model *model, const cl_columns
             vec values[CL_STATES], derivatives[SITUATIONS];
             values_of(&s.factors, expected(s.occupancy, rewards), rewards, values);
             derivatives_of(&s, weights, player, values, derivatives);
-            store_by_coordinate(model->space, player, derivatives, &gradients[player], lane);
+            store_by_coordinate(model, player, derivatives, &gradients[player], lane);
         }
         undefined |= v_mask_bits(lacks_gradient(&s)) << lane;
     }

@@ -6,5 +6,6 @@ library_sources += \
 kernel_sources += \
   lib/model/chain.h lib/model/solution.h \
   lib/model/general.c lib/model/reactive_limit.c lib/model/shaping.c \
+  lib/model/plain.c lib/model/plain.h lib/model/scores.c \
   lib/model/payoff.c lib/model/payoff.h \
   lib/model/start.c lib/model/start.h

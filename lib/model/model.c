@@ -23,6 +23,9 @@ cl_model cl_model_make(const collearn_game *game, collearn_space space) {
     if (game->continuation >= LEAST_CONTINUATION && game->continuation < 1) {
         model.regime = CL_DISCOUNTED;
         model.leak = (1 - game->continuation) / game->continuation;
+        for (int player = 0; player < 2; player++)
+            for (int s = 0; s < CL_STATES - 1; s++)
+                model.scaled_rewards[player][s] = model.leak * (model.rewards[player][s] - a[3]);
     }
     return model;
 }

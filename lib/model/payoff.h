@@ -14,7 +14,7 @@ static inline cl_lanes cl_first_lanes(size_t count) {
     return count < CL_BLOCK ? ((cl_lanes)1 << count) - 1 : ~(cl_lanes)0;
 }
 
-enum { CL_X = 0, CL_Y = 1 };
+enum { CL_X = 0, CL_Y = 1, CL_BOTH = 2 };
 
 /* One array for each coordinate. Kernels work on whole vectors, so the lanes past a block's count
  * must hold probabilities too, and what is written to them means nothing. */
@@ -38,21 +38,30 @@ typedef struct cl_model {
     double rewards[2][CL_STATES]; /* each player's stage payoff in each state */
     double least, most;           /* of those */
     double leak;                  /* (1 - continuation) / continuation */
-    double fidelity;              /* 1 - 2 error: d(played) / d(intended) */
+    /* The rewards less that of BB, times the leak. Against v0 A^-1 they give the payoff less P. */
+    double scaled_rewards[2][CL_STATES - 1];
+    double fidelity; /* 1 - 2 error: d(played) / d(intended) */
 } cl_model;
 
 /* The game must have passed cl_game_check_space(). */
 cl_model cl_model_make(const collearn_game *game, collearn_space space);
 
-/* The payoffs and the occupancy, as fast as they can be had. */
+/* The paper's case, which has kernels of its own. */
+static inline bool cl_is_plain(const cl_model *model) {
+    return model->regime == CL_DISCOUNTED && model->game.error == 0;
+}
+
+/* The occupancy and both payoffs. A pair that stays in one state earns exactly its payoff. */
 typedef void cl_payoff_kernel(const cl_model *model, const cl_columns *x, const cl_columns *y,
                               size_t count, cl_outcomes *outcomes);
-CL_KERNEL_DECLARE(cl_payoff_kernel, cl_payoffs);
-
-/* The ones that callers see. They differ from the above by rounding only:
- * here a pair that stays in one state earns exactly that state's payoff. */
 CL_KERNEL_DECLARE(cl_payoff_kernel, cl_report);
 extern cl_payoff_kernel *const cl_report_kernels[CL_KERNEL_COUNT];
+
+/* Payoffs for comparing strategies, as fast as they can be had: all are shifted by one constant of
+ * the model. Writes scores[player] for one player, or for CL_BOTH. */
+typedef void cl_score_kernel(const cl_model *model, const cl_columns *x, const cl_columns *y,
+                             size_t count, int player, double scores[2][CL_BLOCK]);
+CL_KERNEL_DECLARE(cl_score_kernel, cl_scores);
 
 /* Each player's gradient in its own coordinates. Returns the lanes that have none; they get 0. */
 typedef cl_lanes cl_gradient_kernel(const cl_model *model, const cl_columns strategies[2],
@@ -60,10 +69,13 @@ typedef cl_lanes cl_gradient_kernel(const cl_model *model, const cl_columns stra
 CL_KERNEL_DECLARE(cl_gradient_kernel, cl_gradients);
 extern cl_gradient_kernel *const cl_gradient_kernels[CL_KERNEL_COUNT];
 
-/* The methods that those choose from. */
-CL_KERNEL_DECLARE(cl_payoff_kernel, cl_general_payoffs);
+/* The methods that those choose from. The plain occupancy is too large by a factor of 1 / leak. */
+CL_KERNEL_DECLARE(cl_payoff_kernel, cl_plain_occupancy);
+CL_KERNEL_DECLARE(cl_gradient_kernel, cl_plain_gradients);
+CL_KERNEL_DECLARE(cl_score_kernel, cl_plain_scores);
+CL_KERNEL_DECLARE(cl_payoff_kernel, cl_general_occupancy);
 CL_KERNEL_DECLARE(cl_gradient_kernel, cl_general_gradients);
-CL_KERNEL_DECLARE(cl_payoff_kernel, cl_reactive_limit_payoffs);
+CL_KERNEL_DECLARE(cl_payoff_kernel, cl_reactive_limit_occupancy);
 CL_KERNEL_DECLARE(cl_gradient_kernel, cl_reactive_limit_gradients);
 
 /* For X, with its p against Y's q, and likewise for Y:

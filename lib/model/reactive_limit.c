@@ -42,14 +42,14 @@ CL_INLINE long_run long_run_of(const cl_model *model, const cl_columns *x, const
     return run;
 }
 
-void CL_KERNEL(cl_reactive_limit_payoffs)(const cl_model *model, const cl_columns *x,
-                                          const cl_columns *y, size_t count,
-                                          cl_outcomes *outcomes) {
+void CL_KERNEL(cl_reactive_limit_occupancy)(const cl_model *model, const cl_columns *x,
+                                            const cl_columns *y, size_t count,
+                                            cl_outcomes *outcomes) {
     for (size_t lane = 0; lane < count; lane += CL_LANES) {
         const long_run run = long_run_of(model, x, y, lane);
         vec occupancy[CL_STATES];
         joint(run.share[CL_X], run.share[CL_Y], occupancy);
-        store_outcomes(model, occupancy, outcomes, lane);
+        store_occupancy(occupancy, outcomes, lane);
     }
 }
 

@@ -36,7 +36,7 @@ CL_INLINE void direction_of(const cl_model *model, const expansion *e, const cl_
                             vec direction[SITUATIONS]) {
     const int partner = 1 - learner;
     derivatives_of(&e->solution, e->weights, partner, e->values[learner], direction);
-    store_by_coordinate(model->space, partner, direction, scratch, lane);
+    store_by_coordinate(model, partner, direction, scratch, lane);
     CL_EACH (k, SITUATIONS) {
         const int coordinate = coordinate_of(model->space, partner, k);
         direction[k] = v_load(&scratch->at[coordinate][lane]);
@@ -98,7 +98,7 @@ void CL_KERNEL(cl_shaping)(const cl_model *model, const cl_columns strategies[2]
             vec direction[SITUATIONS], result[SITUATIONS];
             direction_of(model, &e, weights, learner, lane, &shaping[learner], direction);
             shape(model, &e, learner, direction, result);
-            store_by_coordinate(model->space, learner, result, &shaping[learner], lane);
+            store_by_coordinate(model, learner, result, &shaping[learner], lane);
         }
     }
 }

@@ -11,6 +11,13 @@ typedef struct solution {
     vec classes; /* recurrent ones, in the limit; otherwise 1 */
 } solution;
 
+CL_INLINE vec pivot_of(const factors *f, const vec leak[CL_STATES], int k) {
+    vec sum = leak[k];
+    CL_EACH (j, k)
+        sum = v_add(sum, f->entry[k][j]);
+    return sum;
+}
+
 /* With no leak, elimination meets a pivot of 0 at the last state of each recurrent class. Such a
  * state becomes a root: a sink for all that reaches it. So does the state numbered `forced`. */
 CL_INLINE void factorise_limit(const moves *m, vec forced, factors *f, vmask roots[CL_STATES]) {
@@ -24,7 +31,7 @@ CL_INLINE void factorise_limit(const moves *m, vec forced, factors *f, vmask roo
         leak[k] = v_select(roots[k], one, leak[k]);
         CL_EACH (j, k)
             f->entry[k][j] = v_select(roots[k], zero, f->entry[k][j]);
-        eliminate(f, leak, k, v_select(roots[k], one, pivot));
+        eliminate(f, leak, k, v_div(one, v_select(roots[k], one, pivot)));
     }
 }
 
@@ -57,8 +64,12 @@ CL_INLINE void solve(const cl_model *model, const cl_columns *x, const cl_column
                             coordinate_of(model->space, player, situation), lane);
     s->classes = v_set(1);
     if (model->regime == CL_DISCOUNTED) {
-        factorise(&s->moves, model->leak, &s->factors);
-        discounted_occupancy(&s->moves, model->leak, &s->factors, s->occupancy);
+        vec leak[CL_STATES];
+        eliminate_upper(&s->moves, model->leak, &s->factors, leak);
+        eliminate_lower(&s->factors, leak);
+        visits_of(&s->moves, &s->factors, s->occupancy);
+        CL_EACH (k, CL_STATES)
+            s->occupancy[k] = v_mul(s->occupancy[k], v_set(model->leak));
     } else if (model->regime == CL_LIMIT) {
         limit_occupancy(s);
     } else {
@@ -86,6 +97,15 @@ CL_INLINE void prepare_values(const cl_model *model, solution *s) {
             s->factors.entry[i][k] = v_select(roots[k], v_set(0), s->factors.entry[i][k]);
 }
 
+/* Subtracting the payoff keeps the values small, where A^-1 u would be of order 1 / e. Its own
+ * rounding error shifts all four alike, and only their differences are used. */
+CL_INLINE void values_of(const factors *f, vec payoff, const double rewards[CL_STATES],
+                         vec values[CL_STATES]) {
+    CL_EACH (s, CL_STATES)
+        values[s] = v_sub(v_set(rewards[s]), payoff);
+    solve_column(f, values);
+}
+
 CL_INLINE vmask lacks_gradient(const solution *s) {
     return v_less(v_set(1), s->classes);
 }
@@ -107,6 +127,15 @@ CL_INLINE void derivatives_of(const solution *s, const vec weights[SITUATIONS], 
         derivatives[k] =
             v_select(lacks_gradient(s), v_set(0),
                      v_mul(weights[k], advantage_against(gain, s->moves.of[1 - player][k].a)));
+}
+
+CL_INLINE void store_by_coordinate(const cl_model *model, int player,
+                                   const vec by_situation[SITUATIONS], cl_columns *out,
+                                   size_t lane) {
+    vec derivatives[CL_MAX_DIMENSION];
+    by_coordinate(model->space, player, by_situation, derivatives);
+    for (int k = 0; k < model->dimension; k++)
+        v_store(&out->at[k][lane], derivatives[k]);
 }
 
 #endif

@@ -11,25 +11,24 @@ typedef struct standing {
     vec total, gap;
 } standing;
 
-CL_INLINE standing standing_of(const cl_outcomes *outcomes, size_t lane) {
-    const vec x = v_load(&outcomes->payoffs[CL_X][lane]),
-              y = v_load(&outcomes->payoffs[CL_Y][lane]);
+CL_INLINE standing standing_of(double scores[2][CL_BLOCK], size_t lane) {
+    const vec x = v_load(&scores[CL_X][lane]), y = v_load(&scores[CL_Y][lane]);
     return (standing){v_add(x, y), v_abs(v_sub(x, y))};
 }
 
 collearn_status CL_KERNEL(cl_fmtl)(const collearn_rule *rule, cl_encounters *encounters,
                                    cl_columns revised[2]) {
     trials t;
-    run_trials(encounters, rule->parameters[RADIUS], &t);
+    run_trials(encounters, rule->parameters[RADIUS], false, &t);
     for (size_t lane = 0; lane < encounters->count; lane += CL_LANES) {
-        const standing now = standing_of(&t.now, lane);
+        const standing now = standing_of(t.now, lane);
         const vec z = v_div(now.gap, v_set(rule->parameters[WIDTH]));
         const vec team_chance = v_exp(v_mul(v_mul(z, z), v_set(-0.5)));
         CL_EACH (player, 2) {
             vword coin[4];
             cl_philox(&encounters->stream, CL_FOR_PROPOSAL, 1, agents_of(encounters, player, lane),
                       coin);
-            const standing tried = standing_of(&t.tried[player], lane);
+            const standing tried = standing_of(t.tried[player], lane);
             const vec gain = v_select(v_less(cl_uniform(coin[0], coin[1]), team_chance),
                                       v_sub(tried.total, now.total), v_sub(now.gap, tried.gap));
             adopt(encounters, &t, player, lane, gain, rule->parameters[THRESHOLD], revised);

@@ -7,8 +7,9 @@
 
 typedef struct trials {
     cl_columns proposals[2];
-    cl_outcomes now;
-    cl_outcomes tried[2]; /* with one player's proposal, against the partner's old strategy */
+    _Alignas(64) double now[2][CL_BLOCK];
+    /* tried[i] is with player i's proposal, against the partner's old strategy. */
+    double tried[2][2][CL_BLOCK];
 } trials;
 
 CL_INLINE vword agents_of(const cl_encounters *encounters, int player, size_t lane) {
@@ -45,14 +46,18 @@ CL_INLINE void propose(const cl_encounters *encounters, int player, double radiu
     }
 }
 
-CL_INLINE void run_trials(const cl_encounters *encounters, double radius, trials *t) {
+/* A selfish player's trial is scored for that player alone. */
+CL_INLINE void run_trials(const cl_encounters *encounters, double radius, bool selfish, trials *t) {
     const cl_model *model = encounters->model;
+    const size_t count = encounters->count;
     const cl_columns *x = &encounters->strategies[CL_X], *y = &encounters->strategies[CL_Y];
     for (int player = 0; player < 2; player++)
         propose(encounters, player, radius, &t->proposals[player]);
-    CL_KERNEL(cl_payoffs)(model, x, y, encounters->count, &t->now);
-    CL_KERNEL(cl_payoffs)(model, &t->proposals[CL_X], y, encounters->count, &t->tried[CL_X]);
-    CL_KERNEL(cl_payoffs)(model, x, &t->proposals[CL_Y], encounters->count, &t->tried[CL_Y]);
+    CL_KERNEL(cl_scores)(model, x, y, count, CL_BOTH, t->now);
+    CL_KERNEL(cl_scores)
+    (model, &t->proposals[CL_X], y, count, selfish ? CL_X : CL_BOTH, t->tried[CL_X]);
+    CL_KERNEL(cl_scores)
+    (model, x, &t->proposals[CL_Y], count, selfish ? CL_Y : CL_BOTH, t->tried[CL_Y]);
 }
 
 /* Takes the proposal where `gain` is above the threshold. */

@@ -9,11 +9,11 @@ CL_KERNEL_DECLARE(cl_rule_kernel, cl_random_search);
 collearn_status CL_KERNEL(cl_random_search)(const collearn_rule *rule, cl_encounters *encounters,
                                             cl_columns revised[2]) {
     trials t;
-    run_trials(encounters, rule->parameters[RADIUS], &t);
+    run_trials(encounters, rule->parameters[RADIUS], true, &t);
     for (int player = 0; player < 2; player++)
         for (size_t lane = 0; lane < encounters->count; lane += CL_LANES) {
-            const vec gain = v_sub(v_load(&t.tried[player].payoffs[player][lane]),
-                                   v_load(&t.now.payoffs[player][lane]));
+            const vec gain =
+                v_sub(v_load(&t.tried[player][player][lane]), v_load(&t.now[player][lane]));
             adopt(encounters, &t, player, lane, gain, rule->parameters[THRESHOLD], revised);
         }
     return COLLEARN_OK;

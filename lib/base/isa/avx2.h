@@ -30,6 +30,7 @@ typedef __m256d isa_mask;
 #define isa_word_load32(p) _mm256_cvtepu32_epi64(_mm_loadu_si128((const __m128i *)(p)))
 #define isa_word_store(p, a) _mm256_storeu_si256((__m256i *)(p), a)
 #define isa_word_add _mm256_add_epi64
+#define isa_word_sub _mm256_sub_epi64
 #define isa_word_and _mm256_and_si256
 #define isa_word_xor _mm256_xor_si256
 #define isa_word_left _mm256_slli_epi64

@@ -34,6 +34,7 @@ typedef __mmask8 isa_mask;
 #define isa_word_load32(p) _mm512_cvtepu32_epi64(_mm256_loadu_si256((const __m256i *)(p)))
 #define isa_word_store _mm512_storeu_si512
 #define isa_word_add _mm512_add_epi64
+#define isa_word_sub _mm512_sub_epi64
 #define isa_word_and _mm512_and_si512
 #define isa_word_xor _mm512_xor_si512
 #define isa_word_left _mm512_slli_epi64
@@ -104,6 +105,9 @@ CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int count, const isa_
 }
 
 CL_INLINE isa_real isa_load_column(const double *const row[CL_WIDTH], int k) {
-    return _mm512_setr_pd(row[0][k], row[1][k], row[2][k], row[3][k], row[4][k], row[5][k],
-                          row[6][k], row[7][k]);
+    isa_real column = _mm512_set1_pd(row[0][k]);
+    CL_EACH (i, CL_WIDTH - 1)
+        column =
+            _mm512_mask_broadcastsd_pd(column, (__mmask8)(2 << i), _mm_load_sd(row[i + 1] + k));
+    return column;
 }

@@ -31,6 +31,7 @@ typedef uint64x2_t isa_mask;
 #define isa_word_load32(p) vmovl_u32(vld1_u32(p))
 #define isa_word_store vst1q_u64
 #define isa_word_add vaddq_u64
+#define isa_word_sub vsubq_u64
 #define isa_word_and vandq_u64
 #define isa_word_xor veorq_u64
 #define isa_word_left(a, n) vshlq_u64(a, vdupq_n_s64(n))

@@ -33,6 +33,7 @@ typedef unsigned isa_mask;
 #define isa_word_load32(p) ((uint64_t)(*(p)))
 #define isa_word_store(p, a) (*(p) = (a))
 #define isa_word_add(a, b) ((a) + (b))
+#define isa_word_sub(a, b) ((a) - (b))
 #define isa_word_and(a, b) ((a) & (b))
 #define isa_word_xor(a, b) ((a) ^ (b))
 #define isa_word_left(a, n) ((a) << (n))

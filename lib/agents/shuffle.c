@@ -1,0 +1,67 @@
+/* A uniform perfect matching, in place. The first free agent takes one of the others, uniformly,
+ * which needs half the draws of a full shuffle. Pair number i uses word i of the step's sequence.
+ */
+#include "agents/matching.h"
+#include "base/memory.h"
+#include "base/philox.h"
+
+/* How many partners each lane's pair can choose from: n - 1, n - 3, ..., 1, and again for the next
+ * group. The first pair of a group is in lane `skipped`. */
+CL_INLINE vword first_choices(uint32_t group_size, uint32_t skipped) {
+    uint64_t lanes[CL_LANES];
+    uint32_t choices = skipped ? (2 * skipped - 1) % group_size : group_size - 1;
+    CL_EACH (lane, CL_LANES) {
+        lanes[lane] = choices;
+        choices = choices == 1 ? group_size - 1 : choices - 2;
+    }
+    return w_load(lanes);
+}
+
+CL_INLINE vword is_negative(vword a) {
+    return w_right(a, 63);
+}
+
+/* Lemire's reduction of the words from `begin` to `end`. Fails if one may need rejecting. */
+CL_INLINE bool reduce_words(uint64_t *words, size_t begin, size_t end, uint32_t group_size,
+                            uint32_t stride, vword *choices, uint64_t *picks) {
+    vword doubtful = w_set(0);
+    for (size_t i = begin; i < end; i += CL_LANES) {
+        const vword product = w_mul32(w_load(words + i), *choices);
+        w_store(picks + i, w_right(product, 32));
+        doubtful = w_add(doubtful, is_negative(w_sub(w_and(product, w_set(UINT32_MAX)), *choices)));
+        const vword fewer = w_sub(*choices, w_set(stride));
+        *choices = w_add(fewer, w_mul32(is_negative(fewer), w_set(group_size)));
+    }
+    /* As a double, 1 + the count is above 1 unless the count is 0. */
+    const vec one = v_set(1);
+    return v_mask_bits(v_less(one, w_as_real(w_add(doubtful, v_as_word(one))))) == 0;
+}
+
+void CL_KERNEL(cl_shuffle)(uint32_t *pairs, size_t first, size_t end, size_t group_size,
+                           cl_dice *dice) {
+    const uint32_t size = (uint32_t)group_size, stride = 2 * CL_LANES % size;
+    vword choices = first_choices(size, first / 2 % CL_LANES);
+    for (size_t pair = first / 2; pair < end / 2;) {
+        _Alignas(64) uint64_t picks[CL_PAGE];
+        const size_t page = pair - pair % CL_PAGE, stop = cl_min(end / 2 - page, CL_PAGE);
+        size_t i = pair - page;
+        (void)cl_dice_words(dice, pair);
+        if (!reduce_words(dice->words, i - i % CL_LANES, stop, size, stride, &choices, picks))
+            for (size_t k = i; k < stop; k++)
+                picks[k] = cl_dice_below(dice, page + k,
+                                         size - 1 - (uint32_t)(2 * (page + k) - first) % size);
+        uint32_t *free_agents = pairs + 2 * pair;
+#pragma GCC unroll 2
+        for (; i < stop; i++, free_agents += 2) {
+            uint32_t *chosen = free_agents + 1 + picks[i];
+            const uint32_t partner = *chosen;
+            *chosen = free_agents[1];
+            cl_put_pair(free_agents, free_agents[0], partner);
+        }
+        pair = page + stop;
+    }
+}
+
+#if CL_ONCE
+cl_shuffle_kernel *const cl_shuffle_kernels[CL_KERNEL_COUNT] = CL_KERNEL_TABLE(cl_shuffle);
+#endif

@@ -1,0 +1,78 @@
+/* Payoffs alone in the paper's case, for the searching rules.
+ *
+ * The opening is one more row of the elimination and the rewards one more column, so no factor is
+ * kept and nothing is substituted back. The last two states are solved by Cramer's rule, in which
+ * every term is positive. As in plain.c, short stages let the vectors overlap. */
+#include "model/plain.h"
+
+/* The chain on AA and AB that is left once BB and BA are gone. */
+typedef struct remainder_chain {
+    vec flow[2], leak[2], opening[2]; /* flow[i] goes from i to the other */
+    vec rewards[2][2], earned[2]; /* for each scored player; `earned` is from before it starts */
+} remainder_chain;
+
+CL_INLINE void reduce(const moves *m, double leak_rate, vec rewards[2][CL_STATES - 1], int players,
+                      remainder_chain *r) {
+    factors f;
+    vec leak[CL_STATES], row[CL_STATES];
+    eliminate_upper(m, leak_rate, &f, leak);
+    joint(m->of[CL_X][OPENING], m->of[CL_Y][OPENING], row);
+    pass_on(&f, row, 3);
+    pass_on(&f, row, 2);
+    CL_EACH (i, 2) {
+        r->flow[i] = f.entry[i][1 - i];
+        r->leak[i] = leak[i];
+        r->opening[i] = row[i];
+    }
+    /* BB's reward has been shifted to 0. */
+    CL_EACH (p, players) {
+        r->earned[p] = v_mul(row[2], rewards[p][2]);
+        CL_EACH (i, 2)
+            r->rewards[p][i] = v_fma(f.entry[i][2], rewards[p][2], rewards[p][i]);
+    }
+}
+
+CL_INLINE void finish(const remainder_chain *r, int players, double (*scores)[CL_BLOCK],
+                      size_t lane) {
+    const vec pivots[2] = {v_add(r->leak[0], r->flow[0]), v_add(r->leak[1], r->flow[1])};
+    const vec determinant = v_fma(r->leak[0], pivots[1], v_mul(r->flow[0], r->leak[1]));
+    vec visits[2];
+    CL_EACH (i, 2)
+        visits[i] = v_fma(r->opening[i], pivots[1 - i], v_mul(r->opening[1 - i], r->flow[1 - i]));
+    CL_EACH (p, players) {
+        const vec sum = v_fma(visits[0], r->rewards[p][0], v_mul(visits[1], r->rewards[p][1]));
+        v_store(&scores[p][lane], v_add(r->earned[p], v_div(sum, determinant)));
+    }
+}
+
+/* Scores `players` players, from `first` on. */
+CL_INLINE void score(const cl_model *model, collearn_space space, const cl_columns *x,
+                     const cl_columns *y, size_t count, int first, int players,
+                     double scores[2][CL_BLOCK]) {
+    const double leak_rate = model->leak;
+    remainder_chain remainders[CL_BLOCK / CL_LANES];
+    vec rewards[2][CL_STATES - 1];
+    CL_EACH (p, players)
+        CL_EACH (s, CL_STATES - 1)
+            rewards[p][s] = v_set(model->scaled_rewards[first + p][s]);
+    for (size_t n = 0; n * CL_LANES < count; n++) {
+        const moves m = plain_moves(space, x, y, n * CL_LANES);
+        reduce(&m, leak_rate, rewards, players, &remainders[n]);
+    }
+    for (size_t n = 0; n * CL_LANES < count; n++) {
+        finish(&remainders[n], players, scores + first, n * CL_LANES);
+    }
+}
+
+void CL_KERNEL(cl_plain_scores)(const cl_model *model, const cl_columns *x, const cl_columns *y,
+                                size_t count, int player, double scores[2][CL_BLOCK]) {
+    const bool reactive = model->space == COLLEARN_REACTIVE;
+    if (player == CL_BOTH && reactive)
+        score(model, COLLEARN_REACTIVE, x, y, count, CL_X, 2, scores);
+    else if (player == CL_BOTH)
+        score(model, COLLEARN_MEMORY_ONE, x, y, count, CL_X, 2, scores);
+    else if (reactive)
+        score(model, COLLEARN_REACTIVE, x, y, count, player, 1, scores);
+    else
+        score(model, COLLEARN_MEMORY_ONE, x, y, count, player, 1, scores);
+}
