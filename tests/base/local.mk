@@ -1,0 +1,12 @@
+check_PROGRAMS += tests/base/suite
+TESTS += tests/base/suite
+tests_base_suite_SOURCES = \
+  tests/base/base.c \
+  $(test_support)
+tests_base_suite_CPPFLAGS = $(test_cppflags)
+tests_base_suite_LDADD = tests/support/libagents.la $(test_ldadd)
+
+check_LTLIBRARIES += tests/support/libagents.la
+tests_support_libagents_la_SOURCES = \
+  tests/support/agents.c tests/support/agents.h tests/support/oracle.c tests/support/oracle.h
+tests_support_libagents_la_CPPFLAGS = $(test_cppflags)

@@ -1,0 +1,8 @@
+check_PROGRAMS += tests/model/suite
+TESTS += tests/model/suite
+tests_model_suite_SOURCES = \
+  tests/model/exact.c tests/model/handles.c tests/model/properties.c tests/model/suites.c \
+  tests/model/suites.h \
+  $(test_support)
+tests_model_suite_CPPFLAGS = $(test_cppflags)
+tests_model_suite_LDADD = tests/support/libagents.la $(test_ldadd)

@@ -1,0 +1,8 @@
+check_PROGRAMS += tests/rules/suite
+TESTS += tests/rules/suite
+tests_rules_suite_SOURCES = \
+  tests/rules/custom.c tests/rules/formulas.c tests/rules/outcomes.c tests/rules/suites.c \
+  tests/rules/suites.h \
+  $(test_support)
+tests_rules_suite_CPPFLAGS = $(test_cppflags)
+tests_rules_suite_LDADD = tests/support/libagents.la $(test_ldadd)

@@ -1,0 +1,187 @@
+/* Starts, mixed rules, the paper's result, and what a population refuses. */
+#include "agents/suites.h"
+#include "agents/variety.h"
+#include "support/agents.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static double quantile(collearn_init init, double p) {
+    if (init == COLLEARN_INIT_ARCSINE)
+        return asin(sqrt(p)) / asin(1);
+    return init == COLLEARN_INIT_UNIFORM ? p : erfc(-log(p / (1 - p)) / sqrt(2)) / 2;
+}
+
+START_TEST(starts_have_their_distribution_and_independent_coordinates_on_every_kernel) {
+    enum { AGENTS = 10002 };
+    for (collearn_init init = COLLEARN_INIT_ARCSINE; init <= COLLEARN_INIT_NORMAL; init++) {
+        collearn_population *population = make_population(&settings[0], AGENTS, 1);
+        size_t single[200] = {0}, neighbours[100] = {0};
+        OK(collearn_population_set_init(population, init));
+        double *p = strategies_of(population);
+        for (size_t i = 0; i < 5 * AGENTS; i++) {
+            single[(size_t)(199.99999 * quantile(init, p[i]))]++;
+            neighbours[(size_t)(9.99999 * quantile(init, p[i])) * 10 +
+                       (size_t)(9.99999 * quantile(init, p[i ^ 1]))] += i % 2;
+        }
+        expect_equally_likely(single, COUNT(single));
+        expect_equally_likely(neighbours, COUNT(neighbours));
+        for (size_t k = 0; test_kernel(k); k++) {
+            OK(collearn_population_set_kernel(population, test_kernel(k)));
+            OK(collearn_population_set_init(population, init));
+            double *again = strategies_of(population);
+            SAME_BITS(again, p, 5 * AGENTS);
+            free(again);
+        }
+        free(p);
+        collearn_population_free(population);
+    }
+}
+END_TEST
+
+START_TEST(a_new_run_has_new_starts_only_while_the_population_is_fresh) {
+    collearn_population *read = make_variety(4), *unread = make_variety(4);
+    const double first_mean = mean_of(read);
+    OK(collearn_population_set_run(read, 5));
+    OK(collearn_population_set_run(unread, 5));
+    expect_same_state(read, unread);
+    ck_assert(mean_of(read) != first_mean);
+
+    double *given = strategies_of(read);
+    OK(collearn_population_set_strategies(read, 0, 1, given, 5));
+    OK(collearn_population_set_run(read, 6));
+    double *kept = strategies_of(read);
+    SAME_BITS(kept, given, 5 * collearn_population_size(read));
+    free(given);
+    free(kept);
+    collearn_population_free(read);
+    collearn_population_free(unread);
+}
+END_TEST
+
+START_TEST(planted_agents_are_placed_uniformly_and_never_move) {
+    enum { SIZE = 42 };
+    const double tft[5] = {1, 1, 0, 1, 0};
+    size_t places[SIZE] = {0}, assignment[SIZE], players[3];
+    for (uint64_t run = 0; run < 300; run++) {
+        collearn_population *population = make_variety(4);
+        double payoffs[SIZE], sums[3] = {0}, means[3];
+        OK(collearn_population_set_run(population, run));
+        OK(collearn_population_step(population, 3));
+        OK(collearn_population_assignment(population, assignment, SIZE));
+        OK(collearn_population_payoffs(population, payoffs, SIZE));
+        OK(collearn_population_rule_payoffs(population, means, players, 3));
+        double *strategies = strategies_of(population);
+        for (size_t agent = 0; agent < SIZE; agent++) {
+            sums[assignment[agent]] += payoffs[agent];
+            places[agent] += assignment[agent] == 2;
+            if (assignment[agent] == 2)
+                SAME_BITS(strategies + 5 * agent, tft, 5);
+        }
+        EXPECT(players[0] == 21 && players[1] == 18 && players[2] == 3, "run %d", (int)run);
+        for (size_t k = 0; k < 3; k++)
+            NEAR(means[k], sums[k] / (double)players[k], 2e-15);
+        free(strategies);
+        collearn_population_free(population);
+    }
+    expect_equally_likely(places, SIZE);
+}
+END_TEST
+
+START_TEST(equal_payoffs_have_exactly_that_mean_at_any_scale) {
+    const double payoffs[] = {0.1, -COLLEARN_MAX_PAYOFF, 1e-300, 5e-324, 0};
+    for (size_t i = 0; i < COUNT(payoffs); i++) {
+        const double u = payoffs[i];
+        collearn_population *population =
+            make_population(&(setting){{u, u, u, u}, 0.9, 0, 0}, 998, 1);
+        NEAR(mean_of(population), u, 0);
+        collearn_population_free(population);
+    }
+}
+END_TEST
+
+/* The means and deviations over runs of an independent simulation, at step 3,000. */
+START_TEST(the_defaults_are_the_papers_main_experiment) {
+    const size_t groups[] = {2, 1000};
+    const double means[] = {1.3120, 1.3459}, deviations[] = {0.0235, 0.0551};
+    for (size_t arm = 0; arm < 2; arm++) {
+        double mean = 0;
+        for (uint64_t seed = 0; seed < 2; seed++) {
+            collearn_population *population = make_population(&settings[0], 1000, seed);
+            OK(collearn_population_set_group_size(population, groups[arm]));
+            OK(collearn_population_step(population, 3000));
+            mean += mean_of(population) / 2;
+            collearn_population_free(population);
+        }
+        NEAR(mean, means[arm], 4 * deviations[arm] * sqrt(1. / 2 + 1. / 30));
+    }
+}
+END_TEST
+
+static int stop(void *user, uint64_t done, uint64_t total) {
+    (void)user;
+    return done < total;
+}
+
+START_TEST(an_observer_with_no_period_can_stop_an_endless_call) {
+    collearn_population *population = make_variety(0);
+    OK(collearn_population_set_observer(population, stop, NULL, 0));
+    REFUSED(collearn_population_step(population, UINT64_C(1) << 47), COLLEARN_STOPPED, "observer");
+    ck_assert(collearn_population_steps_taken(population) > 0);
+    collearn_population_free(population);
+}
+END_TEST
+
+START_TEST(bad_arguments_are_refused_and_change_nothing) {
+    const collearn_status bad = COLLEARN_ERROR_ARGUMENT;
+    collearn_population *p = make_variety(0), *same = make_variety(0), *none = NULL;
+    const collearn_game *game = collearn_population_game(p);
+    collearn_rule *rules[2] = {make_rule(FIXED), NULL};
+    collearn_strategy *reactive = NULL;
+    double values[10] = {0, 0, 0, 0, 0, 0, 0, -0.5, 0, 0};
+    size_t assignment[142] = {[141] = 1};
+    REFUSED(collearn_population_create(game, COLLEARN_MEMORY_ONE, 7, 1, &none), bad, "size 7");
+    REFUSED(collearn_population_create(game, COLLEARN_MEMORY_ONE, 0, 1, &none), bad, "size 0");
+    REFUSED(collearn_population_create(game, COLLEARN_MEMORY_ONE, SIZE_MAX - 1, 1, &none),
+            COLLEARN_ERROR_LIMIT, "limit");
+    REFUSED(collearn_population_create(game, COLLEARN_REACTIVE_LIMIT, 2, 1, &none), bad, "0.9999");
+    REFUSED(collearn_population_create(NULL, COLLEARN_MEMORY_ONE, 2, 1, &none), bad,
+            "game is NULL");
+    REFUSED(collearn_population_step(NULL, 1), bad, "population is NULL");
+    REFUSED(collearn_population_step(p, UINT64_C(1) << 48), COLLEARN_ERROR_LIMIT,
+            "281474976710656");
+    REFUSED(collearn_population_set_run(p, UINT64_C(1) << 32), COLLEARN_ERROR_LIMIT, "4294967296");
+    REFUSED(collearn_population_set_threads(p, 1025), COLLEARN_ERROR_LIMIT, "1025");
+    REFUSED(collearn_population_set_init(p, (collearn_init)3), bad, "3");
+    REFUSED(collearn_population_set_strategies(p, 8, 2, values, 10), bad, "agent 9: p_ab -0.5");
+    REFUSED(collearn_population_set_strategies(p, 141, 2, values, 10), bad, "agent 141");
+    REFUSED(collearn_population_strategies(p, 1, SIZE_MAX, values, 10), bad, "do not fit");
+    REFUSED(collearn_population_strategies(p, 0, 3, values, 10), COLLEARN_ERROR_BUFFER, "15");
+    REFUSED(collearn_population_payoffs(p, values, 10), COLLEARN_ERROR_BUFFER, "142");
+    REFUSED(collearn_population_set_rules(p, rules, 1, assignment, 142), bad, "agent 141");
+    REFUSED(collearn_population_set_rules(p, rules, 2, assignment, 142), bad, "rule 1 is NULL");
+    REFUSED(collearn_population_mix_rules(p, rules, (size_t[]){140}, 1), bad, "sum to 140");
+    OK(collearn_strategy_create_named(COLLEARN_REACTIVE, "tft", &reactive));
+    OK(collearn_rule_create_fixed(reactive, &rules[1]));
+    REFUSED(collearn_population_set_rule(p, rules[1]), bad, "reactive and memory-one");
+    OK(collearn_population_step(p, 3));
+    OK(collearn_population_step(same, 3));
+    expect_same_state(p, same);
+    collearn_strategy_free(reactive);
+    collearn_rule_free(rules[0]);
+    collearn_rule_free(rules[1]);
+    collearn_population_free(p);
+    collearn_population_free(same);
+}
+END_TEST
+
+void add_population_tests(TCase *tests) {
+    tcase_add_test(tests,
+                   starts_have_their_distribution_and_independent_coordinates_on_every_kernel);
+    tcase_add_test(tests, a_new_run_has_new_starts_only_while_the_population_is_fresh);
+    tcase_add_test(tests, planted_agents_are_placed_uniformly_and_never_move);
+    tcase_add_test(tests, equal_payoffs_have_exactly_that_mean_at_any_scale);
+    tcase_add_test(tests, the_defaults_are_the_papers_main_experiment);
+    tcase_add_test(tests, an_observer_with_no_period_can_stop_an_endless_call);
+    tcase_add_test(tests, bad_arguments_are_refused_and_change_nothing);
+}

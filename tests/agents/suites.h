@@ -1,0 +1,12 @@
+#ifndef TESTS_AGENTS_SUITES_H
+#define TESTS_AGENTS_SUITES_H
+
+#include "support/support.h"
+
+void add_ensemble_tests(TCase *tests);
+void add_matching_tests(TCase *tests);
+void add_population_tests(TCase *tests);
+void add_reproducible_tests(TCase *tests);
+void add_stored_tests(TCase *tests);
+
+#endif

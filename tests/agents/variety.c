@@ -1,0 +1,44 @@
+#include "agents/variety.h"
+
+#include "support/agents.h"
+
+static void mix(collearn_population *population) {
+    const size_t size = collearn_population_size(population);
+    collearn_rule *rules[3] = {make_rule(FMTL), make_rule(GRADIENT)};
+    collearn_strategy *tft = NULL;
+    OK(collearn_strategy_create_named(collearn_population_space(population), "tft", &tft));
+    OK(collearn_rule_create_fixed(tft, &rules[2]));
+    OK(collearn_population_mix_rules(population, rules, (size_t[]){size / 2, size / 2 - 3, 3}, 3));
+    for (size_t k = 0; k < COUNT(rules); k++)
+        collearn_rule_free(rules[k]);
+    collearn_strategy_free(tft);
+}
+
+static void ring(collearn_population *population) {
+    size_t edges[2 * 21];
+    for (size_t i = 0; i < COUNT(edges); i++)
+        edges[i] = (i + 1) / 2 % 21;
+    OK(collearn_population_set_graph(population, edges, 21));
+}
+
+collearn_population *make_variety(int which) {
+    static const struct {
+        size_t setting, size, group_size;
+        uint64_t rematch_every;
+        int rule;
+        void (*extra)(collearn_population *);
+    } kinds[VARIETY] = {
+        {0, 142, 142, 1, GRADIENT, NULL},     {1, 1030, 2, 1, RANDOM_SEARCH, NULL},
+        {2, 1030, 10, 4, GRADIENT, NULL},     {3, 22, 22, 2, LOGIT_LOLA, ring},
+        {6, 42, 14, 1, GRADIENT, mix},        {4, 2, 2, 1, LOLA, NULL},
+        {0, 33002, 33002, 1, GRADIENT, NULL}, {2, 66012, 33006, 3, GRADIENT, mix},
+    };
+    collearn_population *population =
+        make_population(&settings[kinds[which].setting], kinds[which].size, 11);
+    OK(collearn_population_set_group_size(population, kinds[which].group_size));
+    OK(collearn_population_set_rematch_every(population, kinds[which].rematch_every));
+    follow(population, make_rule(kinds[which].rule));
+    if (kinds[which].extra)
+        kinds[which].extra(population);
+    return population;
+}

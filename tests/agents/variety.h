@@ -1,0 +1,11 @@
+/* Populations that between them reach every path of the stepper. */
+#ifndef TESTS_AGENTS_VARIETY_H
+#define TESTS_AGENTS_VARIETY_H
+
+#include <collearn.h>
+
+enum { VARIETY = 8, SMALL_VARIETY = 6 }; /* the first ones are small */
+
+collearn_population *make_variety(int which);
+
+#endif

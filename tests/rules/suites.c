@@ -1,0 +1,7 @@
+#include "rules/suites.h"
+
+void add_tests(TCase *tests) {
+    add_custom_tests(tests);
+    add_formula_tests(tests);
+    add_outcome_tests(tests);
+}
