@@ -5,20 +5,16 @@
 
 static const double rewards[2][4] = {{3, 0, 5, 1}, {3, 5, 0, 1}};
 
-/* Gauss-Jordan, in place. I - lambda M is diagonally dominant, so it needs no pivoting. */
-static void invert(double a[4][4]) {
+/* Gauss-Jordan on [A | I]. I - lambda M is diagonally dominant, so it needs no pivoting. */
+static void invert(double rows[4][8]) {
     for (int k = 0; k < 4; k++) {
-        const double reciprocal = 1 / a[k][k];
-        a[k][k] = 1;
-        for (int j = 0; j < 4; j++)
-            a[k][j] *= reciprocal;
+        const double reciprocal = 1 / rows[k][k];
+        for (int j = 0; j < 8; j++)
+            rows[k][j] *= reciprocal;
         for (int i = 0; i < 4; i++) {
-            if (i == k)
-                continue;
-            const double multiple = a[i][k];
-            a[i][k] = 0;
-            for (int j = 0; j < 4; j++)
-                a[i][j] -= multiple * a[k][j];
+            const double multiple = rows[i][k];
+            for (int j = 0; j < 8 && i != k; j++)
+                rows[i][j] -= multiple * rows[k][j];
         }
     }
 }
@@ -32,7 +28,7 @@ static double project(double p) {
 /* Returns the sum of the two payoffs. */
 static double meet(double p[5], double q[5]) {
     static const int mirror[5] = {0, 1, 3, 2, 4};
-    double next[5][4], inverse[4][4];
+    double next[5][4], rows[4][8];
     for (int s = 0; s < 5; s++) {
         const double x = p[s], y = q[mirror[s]];
         next[s][0] = x * y;
@@ -41,17 +37,19 @@ static double meet(double p[5], double q[5]) {
         next[s][3] = (1 - x) * (1 - y);
     }
     for (int i = 0; i < 4; i++)
-        for (int j = 0; j < 4; j++)
-            inverse[i][j] = (i == j) - CONTINUATION * next[i + 1][j];
-    invert(inverse);
+        for (int j = 0; j < 4; j++) {
+            rows[i][j] = (i == j) - CONTINUATION * next[i + 1][j];
+            rows[i][4 + j] = i == j;
+        }
+    invert(rows);
 
     double weight[5] = {1 - CONTINUATION}, own[4] = {0}, other[4] = {0}, total = 0;
     for (int s = 0; s < 4; s++) {
         double share = 0;
         for (int t = 0; t < 4; t++) {
-            share += (1 - CONTINUATION) * next[0][t] * inverse[t][s];
-            own[s] += inverse[s][t] * rewards[0][t];
-            other[s] += inverse[s][t] * rewards[1][t];
+            share += (1 - CONTINUATION) * next[0][t] * rows[t][4 + s];
+            own[s] += rows[s][4 + t] * rewards[0][t];
+            other[s] += rows[s][4 + t] * rewards[1][t];
         }
         weight[s + 1] = CONTINUATION * share;
         total += share * (rewards[0][s] + rewards[1][s]);
