@@ -3,10 +3,6 @@
 . "$top_srcdir/tests/embedding/common.sh"
 examples=$top_builddir/examples
 
-"$examples/quickstart" >quickstart
-awk '/^stable pairs/ && $3 > 1.04 && $3 < 1.2 { n++ } /^well mixed/ && $3 >= 2.98 && $3 <= 3 { n++ }
-     END { exit n != 2 }' quickstart || fail "the quickstart printed $(cat quickstart)"
-
 # With one defector in 100 the mean is (98 R + S + T) / 100, and with no cooperator left it is P.
 "$examples/embedding/custom_rule" >imitation
 prints 'step 0: 2.99' head -n 1 imitation
@@ -20,3 +16,9 @@ if [ -f "$top_srcdir/README.md" ]; then
     *) fail "README.md does not show examples/quickstart.c as it is" ;;
     esac
 fi
+
+# Its 10^8 encounters would take half a minute under a sanitizer.
+case $CFLAGS in *-fsanitize=*) exit 0 ;; esac
+"$examples/quickstart" >quickstart
+awk '/^stable pairs/ && $3 > 1.04 && $3 < 1.2 { n++ } /^well mixed/ && $3 >= 2.98 && $3 <= 3 { n++ }
+     END { exit n != 2 }' quickstart || fail "the quickstart printed $(cat quickstart)"
