@@ -6,6 +6,7 @@
  * as it is. Relabelling takes any perfect matching to any other, so all are equally likely. */
 #include "agents/matching.h"
 #include "base/memory.h"
+#include "base/vector.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,39 +23,46 @@ typedef struct bucket_job {
     uint32_t starts[BUCKETS + 1];
 } bucket_job;
 
+/* Counts `count` agents from `agent` on, each in the bucket that its byte of `word` names. With
+ * `pairs`, it also lists them there. */
+CL_INLINE void visit_word(uint64_t word, uint32_t agent, int count, uint32_t places[BUCKETS],
+                          uint32_t *pairs) {
+    CL_EACH (k, count) {
+        const uint32_t place = places[word >> (8 * k) & (BUCKETS - 1)]++;
+        if (pairs)
+            pairs[place] = agent + (uint32_t)k;
+    }
+}
+
 /* Agent first + 4 w + k takes byte k of word first / 2 + w. */
-static inline void visit_chunk(const bucket_job *job, size_t chunk, bool placing) {
+CL_INLINE void visit_chunk(const bucket_job *job, size_t chunk, uint32_t *pairs) {
     uint32_t places[BUCKETS];
-    uint32_t *pairs = job->pairs;
     cl_dice dice;
     cl_dice_init(&dice, job->stream, CL_FOR_BUCKET, job->kernel);
     memcpy(places, job->places[chunk], sizeof places);
-    const size_t begin = chunk * job->chunk_size;
-    const uint32_t end = (uint32_t)(job->first + cl_min(begin + job->chunk_size, job->size));
+    const size_t begin = chunk * job->chunk_size, size = cl_min(job->chunk_size, job->size - begin);
     size_t position = job->first / 2 + begin / AGENTS_PER_WORD;
-    for (uint32_t agent = (uint32_t)(job->first + begin); agent < end; position++) {
-        const uint64_t word = *cl_dice_words(&dice, position);
-#pragma GCC unroll 4
-        for (uint32_t k = 0; k < AGENTS_PER_WORD; k++) {
-            if (k == 2 && agent + k == end)
-                break;
-            const uint32_t place = places[word >> (8 * k) & (BUCKETS - 1)]++;
-            if (placing)
-                pairs[place] = agent + k;
-        }
-        agent += AGENTS_PER_WORD;
+    uint32_t agent = (uint32_t)(job->first + begin);
+    for (const size_t end = position + size / AGENTS_PER_WORD; position < end;) {
+        const uint64_t *word = cl_dice_words(&dice, position);
+        const size_t stop = cl_min(end, position - position % CL_PAGE + CL_PAGE);
+        for (; position < stop; position++, agent += AGENTS_PER_WORD)
+            visit_word(*word++, agent, AGENTS_PER_WORD, places, pairs);
     }
+    if (size % AGENTS_PER_WORD != 0)
+        visit_word(*cl_dice_words(&dice, position), agent, 2, places, pairs);
     memcpy(job->places[chunk], places, sizeof places);
 }
 
 static void count_chunk(void *context, size_t chunk, size_t member) {
     (void)member;
-    visit_chunk(context, chunk, false);
+    visit_chunk(context, chunk, NULL);
 }
 
 static void place_chunk(void *context, size_t chunk, size_t member) {
+    const bucket_job *job = context;
     (void)member;
-    visit_chunk(context, chunk, true);
+    visit_chunk(job, chunk, job->pairs);
 }
 
 /* Agents keep their order within a bucket, so the result does not depend on the chunks. */
@@ -120,11 +128,6 @@ collearn_status cl_match_large_groups(collearn_population *population, const cl_
         lay_out(&job, chunks);
         cl_team_run(team, chunks, place_chunk, &job);
         cl_team_run(team, BUCKETS, match_bucket, &job);
-        for (size_t bucket = 1; bucket < BUCKETS; bucket++)
-            if (job.starts[bucket] % 2 != 0) {
-                uint32_t *straddling = job.pairs + job.starts[bucket] - 1;
-                cl_put_pair(straddling, straddling[0], straddling[1]);
-            }
     }
     free(job.places);
     return COLLEARN_OK;

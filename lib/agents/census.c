@@ -40,7 +40,7 @@ static void survey_range(void *context, size_t task, size_t member) {
             &outcomes);
         for (int player = 0; player < 2; player++)
             for (size_t lane = 0; lane < block.count; lane++) {
-                const uint32_t agent = block.agents[lane][player];
+                const uint32_t agent = cl_agent_in(block.agents[lane], player);
                 const double payoff = outcomes.payoffs[player][lane];
                 const int64_t units = (int64_t)(payoff * s->scale[0] * s->scale[1]);
                 int64_t *tally =

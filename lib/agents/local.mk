@@ -6,4 +6,4 @@ library_sources += \
   lib/agents/ensemble.c lib/agents/ensemble.h lib/agents/ensemble_file.c \
   lib/agents/sample.c lib/agents/scheduler.c
 
-kernel_sources += lib/agents/rows.c lib/agents/rows.h lib/agents/shuffle.c
+kernel_sources += lib/agents/gather.c lib/agents/gather.h lib/agents/shuffle.c

@@ -1,7 +1,6 @@
 /* Uniform matchings in small groups, a caller's matching, and the choice between the methods. */
 #include "agents/matching.h"
 
-#include "agents/rows.h"
 #include "base/memory.h"
 #include "base/status.h"
 

@@ -29,6 +29,11 @@ collearn_status cl_match(collearn_population *population, cl_team *team);
 void cl_match_span(const collearn_population *population, const cl_stream *stream, size_t first,
                    size_t end);
 
+/* Sets numbers[i] = i from `first` up to `end`, both even. */
+typedef void cl_count_kernel(uint32_t *numbers, size_t first, size_t end);
+CL_KERNEL_DECLARE(cl_count_kernel, cl_count);
+extern cl_count_kernel *const cl_count_kernels[CL_KERNEL_COUNT];
+
 /* Matches the agents in pairs[first], ..., pairs[end - 1] among themselves, within each
  * `group_size` of them. All three numbers are even. */
 typedef void cl_shuffle_kernel(uint32_t *pairs, size_t first, size_t end, size_t group_size,

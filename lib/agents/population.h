@@ -36,7 +36,7 @@ struct collearn_population {
     size_t edge_count;
     void *graph_scratch;
 
-    uint32_t *pairs; /* X, Y, X, Y, ...; X is always the lower number */
+    uint32_t *pairs; /* two agents for each */
     size_t pair_count;
     uint64_t matched_at; /* the step at which `pairs` was drawn */
     bool imposed;        /* `pairs` is the caller's, for the current step */

@@ -1,9 +1,12 @@
 /* A uniform perfect matching, in place. The first free agent takes one of the others, uniformly,
  * which needs half the draws of a full shuffle. Pair number i uses word i of the step's sequence.
  */
+#define CL_INTERLEAVE 2
 #include "agents/matching.h"
 #include "base/memory.h"
 #include "base/philox.h"
+
+#include <string.h>
 
 /* How many partners each lane's pair can choose from: n - 1, n - 3, ..., 1, and again for the next
  * group. The first pair of a group is in lane `skipped`. */
@@ -37,6 +40,18 @@ CL_INLINE bool reduce_words(uint64_t *words, size_t begin, size_t end, uint32_t 
     return v_mask_bits(v_less(one, w_as_real(w_add(doubtful, v_as_word(one))))) == 0;
 }
 
+/* Partners are written last, since neighbouring stores complete two at a time. */
+CL_INLINE void take_partners(uint32_t *free_agents, const uint64_t *picks, int count) {
+    uint32_t partners[4];
+    CL_EACH (k, count) {
+        uint32_t *chosen = free_agents + 2 * k + 1 + picks[k];
+        partners[k] = *chosen;
+        *chosen = free_agents[2 * k + 1];
+    }
+    CL_EACH (k, count)
+        free_agents[2 * k + 1] = partners[k];
+}
+
 void CL_KERNEL(cl_shuffle)(uint32_t *pairs, size_t first, size_t end, size_t group_size,
                            cl_dice *dice) {
     const uint32_t size = (uint32_t)group_size, stride = 2 * CL_LANES % size;
@@ -50,18 +65,28 @@ void CL_KERNEL(cl_shuffle)(uint32_t *pairs, size_t first, size_t end, size_t gro
             for (size_t k = i; k < stop; k++)
                 picks[k] = cl_dice_below(dice, page + k,
                                          size - 1 - (uint32_t)(2 * (page + k) - first) % size);
-        uint32_t *free_agents = pairs + 2 * pair;
-#pragma GCC unroll 2
-        for (; i < stop; i++, free_agents += 2) {
-            uint32_t *chosen = free_agents + 1 + picks[i];
-            const uint32_t partner = *chosen;
-            *chosen = free_agents[1];
-            cl_put_pair(free_agents, free_agents[0], partner);
-        }
+        for (uint32_t *free_agents = pairs + 2 * pair; i + 4 <= stop; i += 4, free_agents += 8)
+            take_partners(free_agents, picks + i, 4);
+        for (; i < stop; i++)
+            take_partners(pairs + 2 * (page + i), picks + i, 1);
         pair = page + stop;
     }
 }
 
+void CL_KERNEL(cl_count)(uint32_t *numbers, size_t first, size_t end) {
+    enum { STRIDE = 2 * CL_WIDTH };
+    typedef uint32_t some __attribute__((vector_size(STRIDE * sizeof(uint32_t))));
+    some next = {0};
+    CL_EACH (i, STRIDE)
+        next[i] = (uint32_t)i;
+    next += (uint32_t)first;
+    for (; first + STRIDE <= end; first += STRIDE, next += (uint32_t)STRIDE)
+        memcpy(numbers + first, &next, sizeof next);
+    for (; first < end; first++)
+        numbers[first] = (uint32_t)first;
+}
+
 #if CL_ONCE
+cl_count_kernel *const cl_count_kernels[CL_KERNEL_COUNT] = CL_KERNEL_TABLE(cl_count);
 cl_shuffle_kernel *const cl_shuffle_kernels[CL_KERNEL_COUNT] = CL_KERNEL_TABLE(cl_shuffle);
 #endif

@@ -29,8 +29,8 @@ static size_t cast_roles(const collearn_population *population, const cl_encount
     memset(learners, 0, population->rule_count * sizeof *learners);
     for (size_t lane = 0; lane < block->count; lane++)
         for (int player = 0; player < 2; player++)
-            learners[population->assignment[block->agents[lane][player]]][player] |= (cl_lanes)1
-                                                                                     << lane;
+            learners[population->assignment[cl_agent_in(block->agents[lane], player)]][player] |=
+                (cl_lanes)1 << lane;
     size_t count = 0;
     int most = 0;
     for (size_t k = 0; k < population->rule_count; k++) {
@@ -56,6 +56,12 @@ static void learn(stretch *work, cl_encounters *block, size_t first, size_t end,
                   uint64_t steps) {
     const collearn_population *population = work->population;
     const collearn_kernel kernel = population->model.game.kernel;
+    cl_shortcut_kernel *shortcut = population->rules->kind->shortcuts[kernel];
+    block->stream.step = step;
+    if (shortcut && steps == 1 && population->rule_count == 1 &&
+        shortcut(population->rules, block, population->strategies, population->pairs + 2 * first,
+                 end - first, cl_should_prefetch(population)))
+        return;
     for (; first < end; first += CL_BLOCK) {
         cl_role roles[2 * CL_BLOCK];
         cl_gather_next(population, first, end, block);

@@ -8,6 +8,7 @@ library_sources += \
   lib/base/team.c lib/base/team.h \
   lib/base/vector.h \
   lib/base/isa/avx2.h lib/base/isa/avx512.h lib/base/isa/neon.h lib/base/isa/portable.h \
+  lib/base/isa/x86.h \
   lib/base/watch.c lib/base/watch.h
 
 kernel_sources += lib/base/exp.h lib/base/page.c lib/base/philox.h

@@ -7,20 +7,28 @@
 
 /* Only the low 32 bits of each lane count, in `index` and in `words`. Leaving the high halves as
  * they fall saves a mask in every round. */
-CL_INLINE void cl_philox(const cl_stream *stream, cl_purpose purpose, uint32_t block, vword index,
-                         vword words[4]) {
+CL_INLINE void cl_philox_start(const cl_stream *stream, cl_purpose purpose, uint32_t block,
+                               vword index, vword words[4]) {
     words[0] = index;
     words[1] = w_set(stream->run);
     words[2] = w_set(stream->step);
     words[3] = w_set(stream->step >> 32 | (uint64_t)purpose << 16 | (uint64_t)block << 20);
-    CL_EACH (round, CL_PHILOX_ROUNDS) {
-        const vword a = w_mul32(words[0], w_set(0xd2511f53));
-        const vword b = w_mul32(words[2], w_set(0xcd9e8d57));
-        words[0] = w_xor(w_right(b, 32), w_xor(words[1], w_set(stream->keys[round][0])));
-        words[2] = w_xor(w_right(a, 32), w_xor(words[3], w_set(stream->keys[round][1])));
-        words[1] = b;
-        words[3] = a;
-    }
+}
+
+CL_INLINE void cl_philox_round(const cl_stream *stream, int round, vword words[4]) {
+    const vword a = w_mul32(words[0], w_set(0xd2511f53));
+    const vword b = w_mul32(words[2], w_set(0xcd9e8d57));
+    words[0] = w_xor(w_right(b, 32), w_xor(words[1], w_set(stream->keys[round][0])));
+    words[2] = w_xor(w_right(a, 32), w_xor(words[3], w_set(stream->keys[round][1])));
+    words[1] = b;
+    words[3] = a;
+}
+
+CL_INLINE void cl_philox(const cl_stream *stream, cl_purpose purpose, uint32_t block, vword index,
+                         vword words[4]) {
+    cl_philox_start(stream, purpose, block, index, words);
+    CL_EACH (round, CL_PHILOX_ROUNDS)
+        cl_philox_round(stream, round, words);
 }
 
 /* (k + 1/2) / 2^52, where k is the 32 bits of `high` followed by the top 20 of `low`. */

@@ -102,6 +102,16 @@ CL_LIFT(vword, w_mul32, (vword a, vword b), isa_word_mul32(a.part[k], b.part[k])
 CL_LIFT(vec, w_as_real, (vword a), isa_as_real(a.part[k]))
 CL_LIFT(vword, v_as_word, (vec a), isa_as_word(a.part[k]))
 
+/* Keeps a value in a register. GCC would otherwise load it again for each use, and loads are as
+ * scarce as multiplications. */
+CL_INLINE vec v_hold(vec a) {
+#ifdef CL_ISA_AVX512
+    CL_EACH (k, CL_INTERLEAVE)
+        __asm__("" : "+v"(a.part[k]));
+#endif
+    return a;
+}
+
 CL_INLINE void v_store(double *p, vec a) {
     CL_EACH (k, CL_INTERLEAVE)
         isa_store(p + k * CL_WIDTH, a.part[k]);

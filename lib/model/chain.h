@@ -33,19 +33,23 @@ typedef struct factors {
     vec entry[CL_STATES][CL_STATES];
 } factors;
 
+/* A state as a player sees it, with its own move first. */
+CL_INLINE int own_view(int player, int state) {
+    return player == CL_X ? state : state / 2 + state % 2 * 2;
+}
+
 /* The coordinate that a player uses in a situation. The reactive limit has no opening move; its
  * coordinate 0 stands in, and matters only where the chain has no gradient. */
 CL_INLINE int coordinate_of(collearn_space space, int player, int situation) {
     if (situation == OPENING)
         return 0;
-    const int own_view = player == CL_X ? situation : situation / 2 + situation % 2 * 2;
     if (space == COLLEARN_MEMORY_ONE)
-        return 1 + own_view;
-    return (space == COLLEARN_REACTIVE) + own_view % 2;
+        return 1 + own_view(player, situation);
+    return (space == COLLEARN_REACTIVE) + own_view(player, situation) % 2;
 }
 
 CL_INLINE move intended_move(const cl_columns *strategies, int coordinate, size_t lane) {
-    const vec a = v_load(&strategies->at[coordinate][lane]);
+    const vec a = v_hold(v_load(&strategies->at[coordinate][lane]));
     return (move){a, v_sub(v_set(1), a)};
 }
 
@@ -168,7 +172,7 @@ typedef struct advantage {
 } advantage;
 
 CL_INLINE advantage advantage_of(int player, const vec values[CL_STATES]) {
-    const vec ab = values[player == CL_X ? 1 : 2], ba = values[player == CL_X ? 2 : 1];
+    const vec ab = values[own_view(player, 1)], ba = values[own_view(player, 2)];
     const vec base = v_sub(ab, values[3]);
     return (advantage){base, v_sub(v_sub(values[0], ba), base)};
 }
@@ -180,7 +184,7 @@ CL_INLINE vec advantage_against(advantage gain, vec partner) {
 /* Gathers derivatives by situation into derivatives by coordinate. */
 CL_INLINE void by_coordinate(collearn_space space, int player, const vec by_situation[SITUATIONS],
                              vec derivatives[CL_MAX_DIMENSION]) {
-    const int ab = player == CL_X ? 1 : 2, ba = 3 - ab;
+    const int ab = own_view(player, 1), ba = own_view(player, 2);
     derivatives[0] = by_situation[OPENING];
     if (space == COLLEARN_MEMORY_ONE) {
         CL_EACH (s, CL_STATES)

@@ -8,4 +8,4 @@ kernel_sources += \
   lib/model/general.c lib/model/reactive_limit.c lib/model/shaping.c \
   lib/model/plain.c lib/model/plain.h lib/model/scores.c \
   lib/model/payoff.c lib/model/payoff.h \
-  lib/model/start.c lib/model/start.h
+  lib/model/rows.h lib/model/start.c lib/model/start.h

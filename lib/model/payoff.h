@@ -16,6 +16,22 @@ static inline cl_lanes cl_first_lanes(size_t count) {
 
 enum { CL_X = 0, CL_Y = 1, CL_BOTH = 2 };
 
+/* The numbers of a pair's agents travel in one word, because loads are scarcer than shifts. */
+static inline uint64_t cl_pack_agents(uint32_t x, uint32_t y) {
+    return x | (uint64_t)y << 32;
+}
+
+static inline uint32_t cl_agent_in(uint64_t pair, int player) {
+    return (uint32_t)(pair >> (32 * player));
+}
+
+/* In a large population, rows are requested from memory this many pairs before they are used. */
+enum { CL_LOOK_AHEAD = CL_BLOCK };
+
+static inline bool cl_can_look_ahead(size_t pairs_left) {
+    return pairs_left >= CL_LOOK_AHEAD + CL_BLOCK;
+}
+
 /* One array for each coordinate. Kernels work on whole vectors, so the lanes past a block's count
  * must hold probabilities too, and what is written to them means nothing. */
 typedef struct cl_columns {

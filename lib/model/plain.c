@@ -1,111 +1,54 @@
-/* The paper's case: a discounted game without errors.
- *
- * One pair's arithmetic is a chain of some 200 cycles, far longer than a processor looks ahead. So
- * it is cut into stages, and each stage loops over the whole block: its iterations are independent
- * and short enough to overlap. */
+/* The stages of plain.h, put together. */
 #include "model/plain.h"
 
-enum { VECTORS = CL_BLOCK / CL_LANES };
-
-/* Copies the entries that eliminate_upper() leaves, or those that eliminate_lower() changes. */
-CL_INLINE void copy_entries(const factors *from, factors *to, bool upper) {
-    CL_EACH (i, CL_STATES)
-        CL_EACH (j, CL_STATES)
-            if (upper ? i > 1 || j > 1 || i != j : i <= j && j < 2)
-                to->entry[i][j] = from->entry[i][j];
+CL_INLINE void factorise_in(collearn_space space, double leak_rate, const cl_columns *x,
+                            const cl_columns *y, size_t vectors, plain_work work[PLAIN_VECTORS]) {
+    for (size_t n = 0; n < vectors; n++)
+        plain_upper(space, leak_rate, x, y, n * CL_LANES, &work[n]);
+    for (size_t n = 0; n < vectors; n++)
+        plain_lower(space, x, y, n * CL_LANES, &work[n]);
 }
 
-CL_INLINE void factorise_block(const cl_model *model, collearn_space space, const cl_columns *x,
-                               const cl_columns *y, size_t count, factors all[VECTORS],
-                               double visits[CL_STATES][CL_BLOCK]) {
-    const double leak_rate = model->leak;
-    vec leaks[VECTORS][2];
-    for (size_t n = 0; n * CL_LANES < count; n++) {
-        const moves m = plain_moves(space, x, y, n * CL_LANES);
-        factors f;
-        vec leak[CL_STATES];
-        eliminate_upper(&m, leak_rate, &f, leak);
-        copy_entries(&f, &all[n], true);
-        leaks[n][0] = leak[0];
-        leaks[n][1] = leak[1];
-    }
-    for (size_t n = 0; n * CL_LANES < count; n++) {
-        const moves m = plain_moves(space, x, y, n * CL_LANES);
-        factors f;
-        vec leak[CL_STATES] = {leaks[n][0], leaks[n][1]}, row[CL_STATES];
-        copy_entries(&all[n], &f, true);
-        eliminate_lower(&f, leak);
-        copy_entries(&f, &all[n], false);
-        visits_of(&m, &f, row);
-        CL_EACH (s, CL_STATES)
-            v_store(&visits[s][n * CL_LANES], row[s]);
-    }
-}
-
-static void factorise(const cl_model *model, const cl_columns *x, const cl_columns *y, size_t count,
-                      factors all[VECTORS], double visits[CL_STATES][CL_BLOCK]) {
+CL_INLINE void factorise(const cl_model *model, const cl_columns *x, const cl_columns *y,
+                         size_t vectors, plain_work work[PLAIN_VECTORS]) {
     if (model->space == COLLEARN_REACTIVE)
-        factorise_block(model, COLLEARN_REACTIVE, x, y, count, all, visits);
+        factorise_in(COLLEARN_REACTIVE, model->leak, x, y, vectors, work);
     else
-        factorise_block(model, COLLEARN_MEMORY_ONE, x, y, count, all, visits);
+        factorise_in(COLLEARN_MEMORY_ONE, model->leak, x, y, vectors, work);
 }
 
 void CL_KERNEL(cl_plain_occupancy)(const cl_model *model, const cl_columns *x, const cl_columns *y,
                                    size_t count, cl_outcomes *outcomes) {
-    factors all[VECTORS];
-    factorise(model, x, y, count, all, outcomes->occupancy);
+    plain_work work[PLAIN_VECTORS];
+    factorise(model, x, y, vectors_for(count), work);
+    for (size_t n = 0; n < vectors_for(count); n++)
+        store_occupancy(work[n].visits, outcomes, n * CL_LANES);
 }
 
-void CL_KERNEL(cl_plain_slopes)(const cl_model *model, const cl_columns strategies[2], size_t count,
-                                cl_slopes *slopes) {
-    factors all[VECTORS];
-    vec rewards[2][CL_STATES - 1], centring[2][CL_STATES - 1];
-    factorise(model, &strategies[CL_X], &strategies[CL_Y], count, all, slopes->visits);
-    CL_EACH (player, 2)
-        CL_EACH (s, CL_STATES - 1) {
-            rewards[player][s] = v_set(model->scaled_rewards[player][s]);
-            centring[player][s] = v_mul(rewards[player][s], v_set(-model->leak));
-        }
-    for (size_t n = 0; n * CL_LANES < count; n++) {
-        const size_t lane = n * CL_LANES;
-        /* e (u - pi). Its last element is e (P - pi), and the others differ from that by `rewards`.
-         * The rounding error of pi shifts all four values alike, and only differences are used. */
-        vec values[2][CL_STATES];
-        CL_EACH (player, 2) {
-            vec *h = values[player];
-            h[3] = v_mul(v_load(&slopes->visits[0][lane]), centring[player][0]);
-            CL_EACH (s, 2)
-                h[3] = v_fma(v_load(&slopes->visits[s + 1][lane]), centring[player][s + 1], h[3]);
-            CL_EACH (s, 3)
-                h[s] = v_add(rewards[player][s], h[3]);
-            solve_column(&all[n], h);
-        }
-        CL_EACH (player, 2) {
-            const advantage gain = advantage_of(player, values[player]);
-            v_store(&slopes->base[player][lane], gain.base);
-            v_store(&slopes->slope[player][lane], gain.slope);
-        }
-    }
+void CL_KERNEL(cl_plain_solve)(const cl_model *model, const cl_columns strategies[2],
+                               size_t vectors, plain_work work[PLAIN_VECTORS]) {
+    factorise(model, &strategies[CL_X], &strategies[CL_Y], vectors, work);
+    plain_values(model, vectors, work);
 }
 
-CL_INLINE void multiply_out(collearn_space space, const cl_columns strategies[2],
-                            const cl_slopes *slopes, size_t count, cl_columns gradients[2]) {
-    for (size_t lane = 0; lane < count; lane += CL_LANES) {
-        vec result[2][CL_MAX_DIMENSION];
-        plain_gradients(space, strategies, slopes, lane, result);
+CL_INLINE void store_gradients(collearn_space space, const cl_columns strategies[2], size_t vectors,
+                               const plain_work work[PLAIN_VECTORS], cl_columns gradients[2]) {
+    for (size_t n = 0; n < vectors; n++) {
+        vec own[2][CL_MAX_DIMENSION], result[2][CL_MAX_DIMENSION];
+        plain_gradients(space, strategies, n * CL_LANES, &work[n], own, result);
         CL_EACH (player, 2)
             CL_EACH (k, plain_dimension(space))
-                v_store(&gradients[player].at[k][lane], result[player][k]);
+                v_store(&gradients[player].at[k][n * CL_LANES], result[player][k]);
     }
 }
 
 cl_lanes CL_KERNEL(cl_plain_gradients)(const cl_model *model, const cl_columns strategies[2],
                                        size_t count, cl_columns gradients[2]) {
-    cl_slopes slopes;
-    CL_KERNEL(cl_plain_slopes)(model, strategies, count, &slopes);
+    plain_work work[PLAIN_VECTORS];
+    CL_KERNEL(cl_plain_solve)(model, strategies, vectors_for(count), work);
     if (model->space == COLLEARN_REACTIVE)
-        multiply_out(COLLEARN_REACTIVE, strategies, &slopes, count, gradients);
+        store_gradients(COLLEARN_REACTIVE, strategies, vectors_for(count), work, gradients);
     else
-        multiply_out(COLLEARN_MEMORY_ONE, strategies, &slopes, count, gradients);
+        store_gradients(COLLEARN_MEMORY_ONE, strategies, vectors_for(count), work, gradients);
     return 0;
 }

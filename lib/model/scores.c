@@ -2,7 +2,7 @@
  *
  * The opening is one more row of the elimination and the rewards one more column, so no factor is
  * kept and nothing is substituted back. The last two states are solved by Cramer's rule, in which
- * every term is positive. As in plain.c, short stages let the vectors overlap. */
+ * every term is positive. As in plain.h, short stages let the vectors overlap. */
 #include "model/plain.h"
 
 /* The chain on AA and AB that is left once BB and BA are gone. */
@@ -56,7 +56,8 @@ CL_INLINE void score(const cl_model *model, collearn_space space, const cl_colum
         CL_EACH (s, CL_STATES - 1)
             rewards[p][s] = v_set(model->scaled_rewards[first + p][s]);
     for (size_t n = 0; n * CL_LANES < count; n++) {
-        const moves m = plain_moves(space, x, y, n * CL_LANES);
+        moves m;
+        plain_moves(space, x, y, n * CL_LANES, 0, SITUATIONS, &m);
         reduce(&m, leak_rate, rewards, players, &remainders[n]);
     }
     for (size_t n = 0; n * CL_LANES < count; n++) {

@@ -37,8 +37,8 @@ static void batch_init(collearn_batch *batch, cl_encounters *encounters) {
                 const size_t row = batch->rows++;
                 batch->players[row] = (unsigned char)player;
                 batch->lanes[row] = (unsigned char)lane;
-                batch->agents[row] = encounters->agents[lane][player];
-                batch->partners[row] = encounters->agents[lane][1 - player];
+                batch->agents[row] = cl_agent_in(encounters->agents[lane], player);
+                batch->partners[row] = cl_agent_in(encounters->agents[lane], 1 - player);
             }
     to_rows(batch, encounters->strategies, 0, batch->strategies);
     to_rows(batch, encounters->strategies, 1, batch->partner_strategies);

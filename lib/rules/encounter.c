@@ -65,7 +65,7 @@ collearn_status collearn_encounter(const collearn_game *game, const collearn_rul
             "agent %zu cannot meet itself: x and y need their own strategies and numbers", agent_x);
 
     const cl_model model = cl_model_make(game, x->space);
-    cl_encounters encounter = {.agents = {{(uint32_t)agent_x, (uint32_t)agent_y}},
+    cl_encounters encounter = {.agents = {cl_pack_agents((uint32_t)agent_x, (uint32_t)agent_y)},
                                .count = 1,
                                .model = &model,
                                .stream = cl_stream_make(seed, 0, step)};

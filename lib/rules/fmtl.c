@@ -19,7 +19,8 @@ CL_INLINE standing standing_of(double scores[2][CL_BLOCK], size_t lane) {
 collearn_status CL_KERNEL(cl_fmtl)(const collearn_rule *rule, cl_encounters *encounters,
                                    cl_columns revised[2]) {
     trials t;
-    run_trials(encounters, rule->parameters[RADIUS], false, &t);
+    propose(encounters, rule->parameters[RADIUS], &t);
+    score_trials(encounters, false, &t);
     for (size_t lane = 0; lane < encounters->count; lane += CL_LANES) {
         const standing now = standing_of(t.now, lane);
         const vec z = v_div(now.gap, v_set(rule->parameters[WIDTH]));
@@ -31,7 +32,8 @@ collearn_status CL_KERNEL(cl_fmtl)(const collearn_rule *rule, cl_encounters *enc
             const standing tried = standing_of(t.tried[player], lane);
             const vec gain = v_select(v_less(cl_uniform(coin[0], coin[1]), team_chance),
                                       v_sub(tried.total, now.total), v_sub(now.gap, tried.gap));
-            adopt(encounters, &t, player, lane, gain, rule->parameters[THRESHOLD], revised);
+            adopt(encounters, &t, player, lane, v_less(v_set(rule->parameters[THRESHOLD]), gain),
+                  revised);
         }
     }
     return COLLEARN_OK;

@@ -9,10 +9,7 @@
 /* A block of encounters in one step. */
 typedef struct cl_encounters {
     cl_columns strategies[2];
-    union {
-        uint32_t agents[CL_BLOCK][2];
-        uint64_t both_agents[CL_BLOCK];
-    };
+    uint64_t agents[CL_BLOCK]; /* for cl_agent_in() */
     size_t count;
     cl_lanes learners[2]; /* who follows the rule that is being applied */
     cl_lanes stalled;     /* a rule adds the lanes in which its learners lacked a gradient */
@@ -29,6 +26,12 @@ static inline void cl_stall(cl_encounters *encounters, cl_lanes undefined) {
 typedef collearn_status cl_rule_kernel(const collearn_rule *rule, cl_encounters *encounters,
                                        cl_columns revised[2]);
 
+/* Optional: the step of block->stream for `count` pairs who all follow the rule, straight in the
+ * population's rows and with the bits of the rule's kernel. The block is scratch space. Returns
+ * false, having done nothing, in a setting that it does not cover. */
+typedef bool cl_shortcut_kernel(const collearn_rule *rule, cl_encounters *block, double *rows,
+                                const uint32_t *pairs, size_t count, bool prefetch);
+
 enum { CL_MAX_PARAMETERS = 3 };
 
 typedef struct cl_rule_kind {
@@ -40,6 +43,7 @@ typedef struct cl_rule_kind {
     bool has_coordinates;
     bool has_callback; /* only such a rule can fail */
     cl_rule_kernel *kernels[CL_KERNEL_COUNT];
+    cl_shortcut_kernel *shortcuts[CL_KERNEL_COUNT];
 } cl_rule_kind;
 
 /* Owns nothing, so assignment copies it. */

@@ -1,7 +1,9 @@
 /* The cost of an encounter, as a ratio to the plain loop of baseline.c in the same run.
  *
- * All cases take turns, round after round, and each keeps its shortest wall-clock time. That leaves
- * out most of what other programs do to the machine, for the baseline and the library alike. */
+ * A case is a whole run, since a rule's cost can change along one, and it is timed in segments. All
+ * cases take turns, the runs are repeated, and each segment keeps its shortest wall-clock time.
+ * That leaves out most of what other programs do to the machine. The baseline keeps its best
+ * segment. */
 #include "baseline.h"
 
 #include <collearn.h>
@@ -13,7 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { SIZE = 1000, ROUNDS = 200, LARGE_ROUNDS = 12 };
+enum { SIZE = 1000, SEGMENTS = 200, REPEATS = 5, LARGE_ROUNDS = 12 };
 
 static void must(collearn_status status) {
     if (status != COLLEARN_OK) {
@@ -42,6 +44,7 @@ typedef struct trial {
     bool limit;
     double error;
     collearn_population *population;
+    double times[SEGMENTS];
     double cost; /* of an encounter, in nanoseconds */
 } trial;
 
@@ -109,16 +112,23 @@ static collearn_population *make_population(const trial *t) {
     return population;
 }
 
-static void time_round(trial *t) {
-    if (t->population == NULL) {
-        t->population = make_population(t);
-        t->cost = INFINITY;
-    }
-    const size_t size = collearn_population_size(t->population);
-    const uint64_t steps = size > SIZE ? 2 : t->kernel == COLLEARN_KERNEL_PORTABLE ? 20 : 200;
+/* In nanoseconds an encounter. */
+static double time_steps(collearn_population *population, uint64_t steps) {
     const double start = now();
-    must(collearn_population_step(t->population, steps));
-    t->cost = fmin(t->cost, (now() - start) * 2e9 / (double)(steps * size));
+    must(collearn_population_step(population, steps));
+    return (now() - start) * 2e9 / (double)(steps * collearn_population_size(population));
+}
+
+/* A run with a target has the paper's 100,000 steps, and any other 10,000. */
+static void time_segment(trial *t, int repeat, int segment) {
+    if (segment == 0) {
+        collearn_population_free(t->population);
+        t->population = make_population(t);
+        t->cost = 0;
+    }
+    const double time = time_steps(t->population, (t->target > 0 ? 100000 : 10000) / SEGMENTS);
+    t->times[segment] = repeat == 0 ? time : fmin(time, t->times[segment]);
+    t->cost += t->times[segment] / SEGMENTS;
 }
 
 static double time_baseline(void) {
@@ -175,11 +185,11 @@ static trial small[] = {
 static void compare_with_baseline(void) {
     trial *const end = small + sizeof small / sizeof *small;
     double baseline = INFINITY;
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < REPEATS * SEGMENTS; round++) {
         baseline = fmin(baseline, time_baseline());
         for (trial *t = small; t < end; t++)
             if (collearn_kernel_available(t->kernel))
-                time_round(t);
+                time_segment(t, round / SEGMENTS, round % SEGMENTS);
     }
     printf("1,000 agents, one thread, %s kernel\n", collearn_kernel_name(collearn_kernel_best()));
     printf("  %-32s %6.2f ns an encounter\n", "baseline", baseline);
@@ -220,11 +230,15 @@ static double time_ensemble(size_t threads) {
 static void compare_sizes_and_threads(void) {
     trial large[] = {{.size = 1000000}, {.size = 10000000}, {.size = 1000000, .threads = 2}};
     double ensemble[2] = {INFINITY, INFINITY};
+    for (size_t i = 0; i < 3; i++) {
+        large[i].population = make_population(&large[i]);
+        large[i].cost = INFINITY;
+    }
     for (int round = 0; round < LARGE_ROUNDS; round++) {
         for (size_t i = 0; i < 2; i++)
             ensemble[i] = fmin(ensemble[i], time_ensemble(i + 1));
         for (size_t i = 0; i < 3; i++)
-            time_round(&large[i]);
+            large[i].cost = fmin(large[i].cost, time_steps(large[i].population, i == 1 ? 2 : 10));
     }
     printf("Well-mixed gradient learners\n");
     for (size_t i = 0; i < 2; i++) {

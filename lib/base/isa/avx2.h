@@ -1,4 +1,4 @@
-#include <immintrin.h>
+#include "base/isa/x86.h"
 
 enum { CL_WIDTH = 4 };
 typedef __m256d isa_real;
@@ -39,6 +39,11 @@ typedef __m256d isa_mask;
 #define isa_as_real _mm256_castsi256_pd
 #define isa_as_word _mm256_castpd_si256
 
+CL_INLINE isa_word isa_word_load_sorted(const uint32_t *p) {
+    const isa_word a = isa_word_load(p), b = _mm256_shuffle_epi32(a, 0xb1);
+    return _mm256_blend_epi32(_mm256_min_epu32(a, b), _mm256_max_epu32(a, b), 0xaa);
+}
+
 CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_real columns[4]) {
     CL_EACH (half, count / 2) {
         const isa_real even = _mm256_loadu2_m128d(row[2] + 2 * half, row[0] + 2 * half);
@@ -48,20 +53,23 @@ CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_r
     }
 }
 
-CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int count, const isa_real columns[4]) {
-    const isa_real even = _mm256_unpacklo_pd(columns[0], columns[1]);
-    const isa_real odd = _mm256_unpackhi_pd(columns[0], columns[1]);
-    if (count == 2) {
-        _mm256_storeu2_m128d(row[2], row[0], even);
-        _mm256_storeu2_m128d(row[3], row[1], odd);
-        return;
+CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int length, const isa_real columns[4],
+                              const double *odd) {
+    isa_real parts[2][2];
+    CL_EACH (half, length / 2) {
+        parts[0][half] = _mm256_unpacklo_pd(columns[2 * half], columns[2 * half + 1]);
+        parts[1][half] = _mm256_unpackhi_pd(columns[2 * half], columns[2 * half + 1]);
     }
-    const isa_real even_rest = _mm256_unpacklo_pd(columns[2], columns[3]);
-    const isa_real odd_rest = _mm256_unpackhi_pd(columns[2], columns[3]);
-    _mm256_storeu_pd(row[0], _mm256_permute2f128_pd(even, even_rest, 0x20));
-    _mm256_storeu_pd(row[1], _mm256_permute2f128_pd(odd, odd_rest, 0x20));
-    _mm256_storeu_pd(row[2], _mm256_permute2f128_pd(even, even_rest, 0x31));
-    _mm256_storeu_pd(row[3], _mm256_permute2f128_pd(odd, odd_rest, 0x31));
+    CL_EACH (i, 2) {
+        if (length < 4) {
+            isa_store_short_rows(row + i, length, parts[i][0], odd + i);
+            continue;
+        }
+        isa_store_row(row[i], length, _mm256_permute2f128_pd(parts[i][0], parts[i][1], 0x20),
+                      odd + i);
+        isa_store_row(row[i + 2], length, _mm256_permute2f128_pd(parts[i][0], parts[i][1], 0x31),
+                      odd + i + 2);
+    }
 }
 
 CL_INLINE isa_real isa_load_column(const double *const row[CL_WIDTH], int k) {

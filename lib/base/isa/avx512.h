@@ -1,4 +1,4 @@
-#include <immintrin.h>
+#include "base/isa/x86.h"
 
 enum { CL_WIDTH = 8 };
 typedef __m512d isa_real;
@@ -43,25 +43,20 @@ typedef __mmask8 isa_mask;
 #define isa_as_real _mm512_castsi512_pd
 #define isa_as_word _mm512_castpd_si512
 
+CL_INLINE isa_word isa_word_load_sorted(const uint32_t *p) {
+    const isa_word a = isa_word_load(p);
+    return _mm512_max_epu64(a, _mm512_rol_epi64(a, 32));
+}
+
 /* Two elements from every other row. */
 CL_INLINE isa_real isa_load_quarters(const double *const *row) {
     return _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu2_m128d(row[2], row[0])),
                               _mm256_loadu2_m128d(row[6], row[4]), 1);
 }
 
-CL_INLINE void isa_store_quarters(double *const *row, isa_real a) {
-    _mm256_storeu2_m128d(row[2], row[0], _mm512_castpd512_pd256(a));
-    _mm256_storeu2_m128d(row[6], row[4], _mm512_extractf64x4_pd(a, 1));
-}
-
 CL_INLINE isa_real isa_load_halves(const double *low, const double *high) {
     return _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu_pd(low)), _mm256_loadu_pd(high),
                               1);
-}
-
-CL_INLINE void isa_store_halves(double *low, double *high, isa_real a) {
-    _mm256_storeu_pd(low, _mm512_castpd512_pd256(a));
-    _mm256_storeu_pd(high, _mm512_extractf64x4_pd(a, 1));
 }
 
 /* parts[parity][half] holds elements 2 half and 2 half + 1 of the rows of that parity. */
@@ -83,25 +78,30 @@ CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_r
     }
 }
 
-CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int count, const isa_real columns[4]) {
+CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int length, const isa_real columns[4],
+                              const double *odd) {
+    const __m512i order[2] = {_mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11),
+                              _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15)};
     isa_real parts[2][2];
-    CL_EACH (half, count / 2) {
+    CL_EACH (half, length / 2) {
         parts[0][half] = _mm512_unpacklo_pd(columns[2 * half], columns[2 * half + 1]);
         parts[1][half] = _mm512_unpackhi_pd(columns[2 * half], columns[2 * half + 1]);
     }
-    const __m512i low = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
-    const __m512i high = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
-    CL_EACH (parity, 2) {
-        const isa_real *part = parts[parity];
-        if (count == 2) {
-            isa_store_quarters(row + parity, part[0]);
-            continue;
+    CL_EACH (half, 2)
+        CL_EACH (parity, 2) {
+            const isa_real *part = parts[parity];
+            const int i = 4 * half + parity;
+            if (length < 4) {
+                isa_store_short_rows(row + i, length,
+                                     half ? _mm512_extractf64x4_pd(part[0], 1)
+                                          : _mm512_castpd512_pd256(part[0]),
+                                     odd + i);
+                continue;
+            }
+            const isa_real two = _mm512_permutex2var_pd(part[0], order[half], part[1]);
+            isa_store_row(row[i], length, _mm512_castpd512_pd256(two), odd + i);
+            isa_store_row(row[i + 2], length, _mm512_extractf64x4_pd(two, 1), odd + i + 2);
         }
-        isa_store_halves(row[parity], row[parity + 2],
-                         _mm512_permutex2var_pd(part[0], low, part[1]));
-        isa_store_halves(row[parity + 4], row[parity + 6],
-                         _mm512_permutex2var_pd(part[0], high, part[1]));
-    }
 }
 
 CL_INLINE isa_real isa_load_column(const double *const row[CL_WIDTH], int k) {

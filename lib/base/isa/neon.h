@@ -40,6 +40,13 @@ typedef uint64x2_t isa_mask;
 #define isa_as_real vreinterpretq_f64_u64
 #define isa_as_word vreinterpretq_u64_f64
 
+CL_INLINE isa_word isa_word_load_sorted(const uint32_t *p) {
+    const uint32x4_t numbers = vld1q_u32(p);
+    const isa_word a = vreinterpretq_u64_u32(numbers),
+                   b = vreinterpretq_u64_u32(vrev64q_u32(numbers));
+    return vbslq_u64(vcgtq_u64(a, b), a, b);
+}
+
 CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_real columns[4]) {
     CL_EACH (half, count / 2) {
         const isa_real a = vld1q_f64(row[0] + 2 * half), b = vld1q_f64(row[1] + 2 * half);
@@ -48,8 +55,11 @@ CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_r
     }
 }
 
-CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int count, const isa_real columns[4]) {
-    CL_EACH (half, count / 2) {
+CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int length, const isa_real columns[4],
+                              const double *odd) {
+    CL_EACH (i, length % 2 * CL_WIDTH)
+        row[i][length - 1] = odd[i];
+    CL_EACH (half, length / 2) {
         vst1q_f64(row[0] + 2 * half, vzip1q_f64(columns[2 * half], columns[2 * half + 1]));
         vst1q_f64(row[1] + 2 * half, vzip2q_f64(columns[2 * half], columns[2 * half + 1]));
     }

@@ -40,6 +40,11 @@ typedef unsigned isa_mask;
 #define isa_word_right(a, n) ((a) >> (n))
 #define isa_word_mul32(a, b) ((uint64_t)(uint32_t)(a) * (uint32_t)(b))
 
+/* A lane holds two neighbouring numbers, with the lower one in its low half. */
+static inline uint64_t isa_word_load_sorted(const uint32_t *p) {
+    return p[0] < p[1] ? p[0] | (uint64_t)p[1] << 32 : p[1] | (uint64_t)p[0] << 32;
+}
+
 static inline double isa_as_real(uint64_t word) {
     double real;
     memcpy(&real, &word, sizeof real);
@@ -58,9 +63,13 @@ CL_INLINE void isa_load_rows(const double *const row[CL_WIDTH], int count, isa_r
         columns[k] = row[0][k];
 }
 
-CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int count, const isa_real columns[4]) {
-    CL_EACH (k, count)
+/* The reverse, for rows of 2, 3 or 5. The last element of an odd row i is odd[i]. */
+CL_INLINE void isa_store_rows(double *const row[CL_WIDTH], int length, const isa_real columns[4],
+                              const double *odd) {
+    CL_EACH (k, length & ~1)
         row[0][k] = columns[k];
+    if (length % 2 != 0)
+        row[0][length - 1] = odd[0];
 }
 
 /* Lane i is row[i][k]. */
