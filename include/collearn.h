@@ -268,8 +268,9 @@ typedef struct collearn_rule collearn_rule;
 /* Projected gradient ascent: p moves by rate * grad_p payoff_x. rate > 0; the paper's is 0.001. */
 COLLEARN_API collearn_status collearn_rule_create_gradient(double rate, collearn_rule **rule);
 
-/* Random search: shift each coordinate uniformly by up to `radius` (> 0), clip to [0, 1], and keep
- * the result if payoff_x rises by more than `threshold` (>= 0). The paper's are 0.01 and 1e-12. */
+/* Random search: shift each coordinate uniformly (in 2^25 steps) by up to `radius` (> 0), clip to
+ * [0, 1], and keep the result if payoff_x rises by more than `threshold` (>= 0). The paper's are
+ * 0.01 and 1e-12. */
 COLLEARN_API collearn_status collearn_rule_create_random_search(double radius, double threshold,
                                                                 collearn_rule **rule);
 
@@ -380,7 +381,8 @@ COLLEARN_API collearn_status collearn_batch_random(const collearn_batch *batch, 
 
 /* Agents are numbered from 0. In a step they are matched in pairs, and each pair has an encounter.
  * Partners and payoffs "at step t" are those of the matching of step t, with strategies that have
- * had t updates. Reading a population never changes its trajectory. */
+ * had t updates. In each pair, X is the agent with the lower number. Reading a population never
+ * changes its trajectory. */
 typedef struct collearn_population collearn_population;
 
 /* The partner of an agent that sits out. */
@@ -404,7 +406,8 @@ COLLEARN_API void collearn_population_free(collearn_population *population);
 COLLEARN_API collearn_status collearn_population_set_run(collearn_population *population,
                                                          uint64_t run);
 
-/* Replaces all strategies with this run's starts from the distribution. */
+/* Replaces all strategies with this run's starts from the distribution. At step 0 that makes the
+ * population fresh again. */
 COLLEARN_API collearn_status collearn_population_set_init(collearn_population *population,
                                                           collearn_init init);
 
@@ -578,15 +581,18 @@ COLLEARN_API uint64_t collearn_sample_run(const collearn_sample *sample);
 COLLEARN_API uint64_t collearn_sample_step(const collearn_sample *sample);
 COLLEARN_API double collearn_sample_mean_payoff(const collearn_sample *sample);
 
-/* As the population's functions of the same names. Partners and payoffs give COLLEARN_ERROR_STATE
- * unless the ensemble keeps pairs. */
+/* As collearn_population_rule_payoffs(). */
 COLLEARN_API collearn_status collearn_sample_rule_payoffs(const collearn_sample *sample,
                                                           double *means, size_t *players,
                                                           size_t length);
-COLLEARN_API collearn_status collearn_sample_partners(const collearn_sample *sample,
-                                                      size_t *partners, size_t length);
-COLLEARN_API collearn_status collearn_sample_payoffs(const collearn_sample *sample, double *payoffs,
-                                                     size_t length);
+
+/* The partners or payoffs of the agents first, ..., first + count - 1, as a population gives them.
+ * COLLEARN_ERROR_STATE unless the ensemble keeps pairs. */
+COLLEARN_API collearn_status collearn_sample_partners(const collearn_sample *sample, size_t first,
+                                                      size_t count, size_t *partners,
+                                                      size_t length);
+COLLEARN_API collearn_status collearn_sample_payoffs(const collearn_sample *sample, size_t first,
+                                                     size_t count, double *payoffs, size_t length);
 
 /* At a run's last sample, its population, to read, copy or save but not to free. Otherwise NULL. */
 COLLEARN_API collearn_population *collearn_sample_population(const collearn_sample *sample);
@@ -636,8 +642,9 @@ COLLEARN_API collearn_status collearn_pde_set_observer(collearn_pde *pde,
                                                        collearn_observer observer, void *user,
                                                        uint64_t every);
 
-/* Takes learning steps, each in as many sub-steps as stability needs. A step that would need more
- * than a million gives COLLEARN_ERROR_LIMIT, with the solver at its last whole step. */
+/* Takes learning steps, each in as many sub-steps as stability needs, and up to 2^48 - 1 in all. A
+ * step that would need more than a million gives COLLEARN_ERROR_LIMIT, with the solver at its last
+ * whole step. A cell whose mass falls below 1e-40 is emptied. */
 COLLEARN_API collearn_status collearn_pde_step(collearn_pde *pde, uint64_t steps);
 
 /* The mass of each cell; and the density, which is n^2 times that. */

@@ -104,23 +104,21 @@ static void write_means(const rows *rows, const collearn_sample *sample) {
 }
 
 static void write_pairs(const rows *rows, size_t size, const collearn_sample *sample) {
-    size_t *partners = allocate(size, sizeof *partners);
-    double *payoffs = allocate(size, sizeof *payoffs);
-    check(collearn_sample_partners(sample, partners, size));
-    check(collearn_sample_payoffs(sample, payoffs, size));
     for (size_t x = 0; x < size; x++) {
-        const size_t y = partners[x];
+        size_t y = 0;
+        double payoff_x = 0, payoff_y = 0;
+        check(collearn_sample_partners(sample, x, 1, &y, 1));
         if (y == COLLEARN_NO_PARTNER || y < x)
             continue;
+        check(collearn_sample_payoffs(sample, x, 1, &payoff_x, 1));
+        check(collearn_sample_payoffs(sample, y, 1, &payoff_y, 1));
         csv *file = begin_row(rows, PAIRS, sample);
         csv_whole(file, x);
         csv_whole(file, y);
-        csv_number(file, payoffs[x]);
-        csv_number(file, payoffs[y]);
+        csv_number(file, payoff_x);
+        csv_number(file, payoff_y);
         csv_end_row(file);
     }
-    free(partners);
-    free(payoffs);
 }
 
 static void write_final(const rows *rows, size_t size, const collearn_sample *sample) {

@@ -64,6 +64,10 @@ collearn_status cl_population_prepare(collearn_population *population);
 collearn_status cl_population_check_readable(const collearn_population *population);
 collearn_status cl_population_check_writable(const collearn_population *population);
 
+/* Refuses agents first, ..., first + count - 1 unless all are in the population. */
+collearn_status cl_population_check_range(const collearn_population *population, size_t first,
+                                          size_t count);
+
 /* Refuses a custom rule without its callback. */
 collearn_status cl_population_check_attached(const collearn_population *population);
 

@@ -92,30 +92,30 @@ collearn_status collearn_sample_rule_payoffs(const collearn_sample *sample, doub
     return COLLEARN_OK;
 }
 
-static collearn_status check_pairs(const collearn_sample *sample, const char *name,
-                                   const void *buffer, size_t length) {
+static collearn_status check_pairs(const collearn_sample *sample, size_t first, size_t count,
+                                   const char *name, const void *buffer, size_t length) {
     CL_REQUIRE(sample);
     if (!sample->has_pairs)
         return CL_FAIL(COLLEARN_ERROR_STATE,
                        "the sample has no %s: call collearn_ensemble_set_keep_pairs() first", name);
-    return cl_check_output(name, buffer, length, sample->run->population->size);
+    CL_TRY(cl_population_check_range(sample->run->population, first, count));
+    return cl_check_output(name, buffer, length, count);
 }
 
-collearn_status collearn_sample_partners(const collearn_sample *sample, size_t *partners,
-                                         size_t length) {
-    CL_TRY(check_pairs(sample, "partners", partners, length));
-    const collearn_population *population = sample->run->population;
-    const double *stored = sample->record + partners_at(population);
-    for (size_t agent = 0; agent < population->size; agent++)
-        partners[agent] = stored[agent] < 0 ? COLLEARN_NO_PARTNER : (size_t)stored[agent];
+collearn_status collearn_sample_partners(const collearn_sample *sample, size_t first, size_t count,
+                                         size_t *partners, size_t length) {
+    CL_TRY(check_pairs(sample, first, count, "partners", partners, length));
+    const double *stored = sample->record + partners_at(sample->run->population) + first;
+    for (size_t i = 0; i < count; i++)
+        partners[i] = stored[i] < 0 ? COLLEARN_NO_PARTNER : (size_t)stored[i];
     return COLLEARN_OK;
 }
 
-collearn_status collearn_sample_payoffs(const collearn_sample *sample, double *payoffs,
-                                        size_t length) {
-    CL_TRY(check_pairs(sample, "payoffs", payoffs, length));
-    const collearn_population *population = sample->run->population;
-    memcpy(payoffs, sample->record + payoffs_at(population), population->size * sizeof(double));
+collearn_status collearn_sample_payoffs(const collearn_sample *sample, size_t first, size_t count,
+                                        double *payoffs, size_t length) {
+    CL_TRY(check_pairs(sample, first, count, "payoffs", payoffs, length));
+    memcpy(payoffs, sample->record + payoffs_at(sample->run->population) + first,
+           count * sizeof(double));
     return COLLEARN_OK;
 }
 

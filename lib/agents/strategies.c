@@ -56,8 +56,8 @@ collearn_status collearn_population_set_init(collearn_population *population, co
     return COLLEARN_OK;
 }
 
-static collearn_status check_range(const collearn_population *population, size_t first,
-                                   size_t count) {
+collearn_status cl_population_check_range(const collearn_population *population, size_t first,
+                                          size_t count) {
     if (first > population->size || count > population->size - first)
         return CL_FAIL(COLLEARN_ERROR_ARGUMENT,
                        "%zu agents from agent %zu do not fit in a population of size %zu", count,
@@ -69,7 +69,7 @@ collearn_status collearn_population_set_strategies(collearn_population *populati
                                                    size_t count, const double *strategies,
                                                    size_t length) {
     CL_TRY(cl_population_check_writable(population));
-    CL_TRY(check_range(population, first, count));
+    CL_TRY(cl_population_check_range(population, first, count));
     const size_t dimension = (size_t)population->model.dimension;
     CL_TRY(cl_check_input("strategies", strategies, length, count * dimension));
     CL_TRY(cl_check_strategies(population->model.space, strategies, count, "agent", first));
@@ -82,7 +82,7 @@ collearn_status collearn_population_set_strategies(collearn_population *populati
 collearn_status collearn_population_strategies(collearn_population *population, size_t first,
                                                size_t count, double *strategies, size_t length) {
     CL_TRY(cl_population_check_readable(population));
-    CL_TRY(check_range(population, first, count));
+    CL_TRY(cl_population_check_range(population, first, count));
     const size_t dimension = (size_t)population->model.dimension;
     CL_TRY(cl_check_output("strategies", strategies, length, count * dimension));
     CL_TRY(cl_population_prepare(population));

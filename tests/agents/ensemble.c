@@ -21,8 +21,11 @@ static void compare_details(const collearn_sample *sample, collearn_population *
     static double got[MAX_SIZE], wanted[MAX_SIZE];
     static size_t got_numbers[MAX_SIZE], wanted_numbers[MAX_SIZE];
     const size_t size = collearn_population_size(own), rules = collearn_population_rule_count(own);
-    OK(collearn_sample_payoffs(sample, got, size));
-    OK(collearn_sample_partners(sample, got_numbers, size));
+    OK(collearn_sample_payoffs(sample, 0, size, got, size));
+    OK(collearn_sample_partners(sample, 0, 1, got_numbers, 1));
+    OK(collearn_sample_partners(sample, 1, size - 1, got_numbers + 1, size - 1));
+    REFUSED(collearn_sample_payoffs(sample, 1, size, got, size), COLLEARN_ERROR_ARGUMENT,
+            "do not fit");
     OK(collearn_population_payoffs(own, wanted, size));
     OK(collearn_population_partners(own, wanted_numbers, size));
     SAME_BITS(got, wanted, size);
@@ -184,7 +187,7 @@ END_TEST
 static int misuse(void *user, const collearn_sample *sample) {
     double payoffs[2];
     REFUSED(collearn_ensemble_set_threads(user, 2), COLLEARN_ERROR_STATE, "callback");
-    REFUSED(collearn_sample_payoffs(sample, payoffs, 2), COLLEARN_ERROR_STATE, "keep_pairs");
+    REFUSED(collearn_sample_payoffs(sample, 0, 2, payoffs, 2), COLLEARN_ERROR_STATE, "keep_pairs");
     return 1;
 }
 

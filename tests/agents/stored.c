@@ -70,11 +70,11 @@ typedef struct series {
 
 static int collect(void *user, const collearn_sample *sample) {
     series *s = user;
-    double payoffs[42];
-    OK(collearn_sample_payoffs(sample, payoffs, COUNT(payoffs)));
+    double payoff = 0;
+    OK(collearn_sample_payoffs(sample, 1, 1, &payoff, 1));
     const double fields[4] = {(double)collearn_sample_run(sample),
                               (double)collearn_sample_step(sample),
-                              collearn_sample_mean_payoff(sample), payoffs[1]};
+                              collearn_sample_mean_payoff(sample), payoff};
     memcpy(s->values + 4 * s->count, fields, sizeof fields);
     return ++s->count == s->stop_at;
 }

@@ -2,8 +2,8 @@
  *
  * A case is a whole run, since a rule's cost can change along one, and it is timed in segments. All
  * cases take turns, the runs are repeated, and each segment keeps its shortest wall-clock time.
- * That leaves out most of what other programs do to the machine. The baseline keeps its best
- * segment. */
+ * That leaves out most of what other programs do to the machine. The baseline is timed
+ * in the same way. */
 #include "baseline.h"
 
 #include <collearn.h>
@@ -15,7 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { SIZE = 1000, SEGMENTS = 200, REPEATS = 5, LARGE_ROUNDS = 12 };
+enum { SIZE = 1000, SEGMENTS = 200, REPEATS = 8, LARGE_ROUNDS = 30 };
 
 static void must(collearn_status status) {
     if (status != COLLEARN_OK) {
@@ -30,7 +30,17 @@ static double now(void) {
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-typedef enum learner { GRADIENT, SEARCH, LOGIT, LOLA, FMTL, FIXED, CUSTOM, PLANTED } learner;
+typedef enum learner {
+    GRADIENT,
+    SEARCH,
+    LOGIT,
+    LOLA,
+    FMTL,
+    FIXED,
+    CUSTOM,
+    PLANTED,
+    BASELINE
+} learner;
 
 /* Zeros stand for the paper's main setting, well mixed, on one thread. */
 typedef struct trial {
@@ -119,6 +129,18 @@ static double time_steps(collearn_population *population, uint64_t steps) {
     return (now() - start) * 2e9 / (double)(steps * collearn_population_size(population));
 }
 
+static double time_baseline(collearn_population *population, bool restart, uint64_t steps) {
+    static double strategies[SIZE][5];
+    static uint32_t order[SIZE];
+    if (restart)
+        must(collearn_population_strategies(population, 0, SIZE, (double *)strategies, 5 * SIZE));
+    for (uint32_t agent = 0; agent < SIZE; agent++)
+        order[agent] = agent;
+    const double start = now();
+    const double mean = baseline_steps(strategies, order, SIZE, steps);
+    return mean >= 1 && mean <= 3 ? (now() - start) * 2e9 / (double)(steps * SIZE) : NAN;
+}
+
 /* A run with a target has the paper's 100,000 steps, and any other 10,000. */
 static void time_segment(trial *t, int repeat, int segment) {
     if (segment == 0) {
@@ -126,27 +148,11 @@ static void time_segment(trial *t, int repeat, int segment) {
         t->population = make_population(t);
         t->cost = 0;
     }
-    const double time = time_steps(t->population, (t->target > 0 ? 100000 : 10000) / SEGMENTS);
+    const uint64_t steps = (t->target > 0 ? 100000 : 10000) / SEGMENTS;
+    const double time = t->learner == BASELINE ? time_baseline(t->population, segment == 0, steps)
+                                               : time_steps(t->population, steps);
     t->times[segment] = repeat == 0 ? time : fmin(time, t->times[segment]);
     t->cost += t->times[segment] / SEGMENTS;
-}
-
-static double time_baseline(void) {
-    enum { STEPS = 20 };
-    static double strategies[SIZE][5];
-    static uint32_t order[SIZE];
-    static bool started;
-    if (!started) {
-        collearn_population *population = make_population(&(trial){0});
-        must(collearn_population_strategies(population, 0, SIZE, (double *)strategies, 5 * SIZE));
-        collearn_population_free(population);
-        for (uint32_t agent = 0; agent < SIZE; agent++)
-            order[agent] = agent;
-        started = true;
-    }
-    const double start = now();
-    const double mean = baseline_steps(strategies, order, SIZE, STEPS);
-    return mean >= 1 && mean <= 3 ? (now() - start) * 2e9 / (STEPS * SIZE) : NAN;
 }
 
 static bool all_met = true;
@@ -158,6 +164,7 @@ static void judge(double value, const char *sense, double target) {
 }
 
 static trial small[] = {
+    {"baseline", .learner = BASELINE},
     {"gradient, well mixed", .target = 16},
     {"gradient, stable pairs", .target = 32, .group_size = 2},
     {"random search, well mixed", .target = 10, .learner = SEARCH},
@@ -184,15 +191,14 @@ static trial small[] = {
 
 static void compare_with_baseline(void) {
     trial *const end = small + sizeof small / sizeof *small;
-    double baseline = INFINITY;
     for (int round = 0; round < REPEATS * SEGMENTS; round++) {
-        baseline = fmin(baseline, time_baseline());
         for (trial *t = small; t < end; t++)
             if (collearn_kernel_available(t->kernel))
                 time_segment(t, round / SEGMENTS, round % SEGMENTS);
     }
-    printf("1,000 agents, one thread, %s kernel\n", collearn_kernel_name(collearn_kernel_best()));
-    printf("  %-32s %6.2f ns an encounter\n", "baseline", baseline);
+    printf("1,000 agents, one thread, %s kernel: time of an encounter\n",
+           collearn_kernel_name(collearn_kernel_best()));
+    const double baseline = small[0].cost;
     for (trial *t = small; t < end; t++) {
         const collearn_kernel kernel = t->kernel ? t->kernel : collearn_kernel_best();
         if (t->population == NULL)
@@ -217,7 +223,7 @@ static double time_ensemble(size_t threads) {
     collearn_population *population = make_population(&(trial){0});
     collearn_ensemble *ensemble = NULL;
     must(collearn_ensemble_create(&ensemble));
-    must(collearn_ensemble_add(ensemble, population, 0, 8, 10000, 1000));
+    must(collearn_ensemble_add(ensemble, population, 0, 8, 5000, 1000));
     must(collearn_ensemble_set_threads(ensemble, threads));
     const double start = now();
     must(collearn_ensemble_run(ensemble, ignore, NULL));
@@ -238,13 +244,13 @@ static void compare_sizes_and_threads(void) {
         for (size_t i = 0; i < 2; i++)
             ensemble[i] = fmin(ensemble[i], time_ensemble(i + 1));
         for (size_t i = 0; i < 3; i++)
-            large[i].cost = fmin(large[i].cost, time_steps(large[i].population, i == 1 ? 2 : 10));
+            large[i].cost = fmin(large[i].cost, time_steps(large[i].population, i == 1 ? 1 : 8));
     }
     printf("Well-mixed gradient learners\n");
     for (size_t i = 0; i < 2; i++) {
         printf("  %.0e agents: %.1f ns an encounter, %.2fx that of 1,000", (double)large[i].size,
-               large[i].cost, large[i].cost / small[0].cost);
-        judge(large[i].cost / small[0].cost, "<=", i == 0 ? 4 : 6);
+               large[i].cost, large[i].cost / small[1].cost);
+        judge(large[i].cost / small[1].cost, "<=", i == 0 ? 4 : 6);
     }
     if (collearn_core_count() >= 2) {
         printf("  8 runs of 1,000 agents on two threads: %.2fx one", ensemble[0] / ensemble[1]);
