@@ -29,8 +29,10 @@ CL_INLINE void visit_word(uint64_t word, uint32_t agent, int count, uint32_t pla
                           uint32_t *pairs) {
     CL_EACH (k, count) {
         const uint32_t place = places[word >> (8 * k) & (BUCKETS - 1)]++;
-        if (pairs)
+        if (pairs) {
             pairs[place] = agent + (uint32_t)k;
+            isa_prefetch(pairs + place + CL_PAIRS_SLACK); /* too many streams for the hardware */
+        }
     }
 }
 

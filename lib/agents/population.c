@@ -51,7 +51,8 @@ collearn_status cl_population_clone(const collearn_population *population,
                                 (size_t)p->model.dimension * sizeof(double), &failed);
     q->assignment =
         clone_array(p->fresh && p->rule_sizes ? NULL : p->assignment, p->size, 1, &failed);
-    q->pairs = clone_array(p->imposed ? p->pairs : NULL, p->size, sizeof *p->pairs, &failed);
+    q->pairs = clone_array(p->imposed ? p->pairs : NULL, p->size + CL_PAIRS_SLACK, sizeof *p->pairs,
+                           &failed);
     q->rules = clone_array(p->rules, p->rule_count, sizeof *p->rules, &failed);
     q->rule_sizes = clone_array(p->rule_sizes, p->rule_count, sizeof *p->rule_sizes, &failed);
     q->edges = clone_array(p->edges, p->edge_count, sizeof *p->edges, &failed);
@@ -73,7 +74,7 @@ collearn_status cl_population_allocate(collearn_population *population) {
     if (p->strategies == NULL)
         p->strategies = cl_allocate(p->size, (size_t)p->model.dimension * sizeof(double));
     if (p->pairs == NULL)
-        p->pairs = cl_allocate(p->size, sizeof *p->pairs);
+        p->pairs = cl_allocate(p->size + CL_PAIRS_SLACK, sizeof *p->pairs);
     if (p->assignment == NULL && p->rule_count > 1)
         p->assignment = cl_allocate(p->size, 1);
     const bool whole = p->strategies && p->pairs && (p->assignment || p->rule_count == 1);

@@ -7,6 +7,9 @@
 
 enum { CL_MAX_RULES = 256 };
 
+/* `pairs` has one more cache line than it uses, so that a prefetch may point past its end. */
+enum { CL_PAIRS_SLACK = 16 };
+
 #define CL_UNMATCHED UINT64_MAX
 
 typedef enum cl_activity { CL_IDLE, CL_OBSERVED, CL_STEPPING } cl_activity;

@@ -29,6 +29,11 @@
 #define isa_clamp_unit(a) isa_min(isa_max(a, isa_set(0.0)), isa_set(1.0))
 #endif
 
+/* Asks for a cache line that is about to be written. */
+#ifndef isa_prefetch
+#define isa_prefetch(p) __builtin_prefetch(p, 1)
+#endif
+
 #ifndef CL_INTERLEAVE
 #define CL_INTERLEAVE 1
 #endif

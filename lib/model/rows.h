@@ -64,9 +64,9 @@ CL_INLINE void store_rows(int dimension, double *rows, const uint64_t *packed,
 CL_INLINE void prefetch_rows(int dimension, const double *rows, const uint32_t *agents, int count) {
     CL_EACH (i, count) {
         const double *row = rows + (size_t)agents[i] * (size_t)dimension;
-        __builtin_prefetch(row, 1);
+        isa_prefetch(row);
         if (dimension != 2) /* the others may cross into a second cache line */
-            __builtin_prefetch(row + dimension - 1, 1);
+            isa_prefetch(row + dimension - 1);
     }
 }
 

@@ -22,6 +22,9 @@ typedef __mmask8 isa_mask;
     isa_as_real(_mm512_min_epi64(_mm512_max_epi64(isa_as_word(a), _mm512_setzero_si512()),         \
                                  isa_as_word(isa_set(1.0))))
 
+/* Every processor with AVX-512 has PREFETCHW, which also takes a line from another core's cache. */
+#define isa_prefetch(p) __asm__ volatile("prefetchw %0" : : "m"(*(p)))
+
 #define isa_less(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
 #define isa_equal(a, b) _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ)
 #define isa_select(m, a, b) _mm512_mask_blend_pd(m, b, a)
