@@ -77,8 +77,7 @@ collearn_status collearn_ensemble_add(collearn_ensemble *ensemble,
     CL_TRY(cl_ensemble_check_idle(ensemble));
     CL_TRY(cl_population_check_readable(population));
     CL_TRY(cl_population_clone(population, &job.origin));
-    /* A checkpoint holds a caller's matching only beside the strategies. */
-    collearn_status status = job.origin->imposed ? cl_population_prepare(job.origin) : COLLEARN_OK;
+    collearn_status status = cl_population_make_storable(job.origin);
     if (status == COLLEARN_OK)
         status = cl_ensemble_append(ensemble, job);
     if (status != COLLEARN_OK)

@@ -105,6 +105,10 @@ collearn_status cl_take_census(collearn_population *population, cl_census *censu
 /* Refuses a census in which nobody plays. */
 collearn_status cl_check_players(const collearn_population *population, const cl_census *census);
 
+/* A checkpoint holds a caller's matching only beside the strategies, so this draws them if need be.
+ */
+collearn_status cl_population_make_storable(collearn_population *population);
+
 void cl_population_encode(cl_writer *writer, const collearn_population *population);
 collearn_status cl_population_decode(cl_reader *reader, collearn_population **population);
 

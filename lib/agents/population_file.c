@@ -15,6 +15,10 @@ static unsigned parts_of(const collearn_population *p) {
            (placed ? ASSIGNMENT : 0) | (p->imposed ? PARTNERS : 0);
 }
 
+collearn_status cl_population_make_storable(collearn_population *population) {
+    return population->imposed ? cl_population_prepare(population) : COLLEARN_OK;
+}
+
 void cl_population_encode(cl_writer *writer, const collearn_population *population) {
     const collearn_population *p = population;
     const unsigned parts = parts_of(p);

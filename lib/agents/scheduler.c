@@ -37,6 +37,8 @@ static collearn_status open_upcoming(collearn_ensemble *ensemble) {
     collearn_status status =
         collearn_population_set_run(population, job->first_run + ensemble->upcoming.offset);
     if (status == COLLEARN_OK)
+        status = cl_population_make_storable(population);
+    if (status == COLLEARN_OK)
         status = cl_run_open(ensemble, population, 1);
     if (status != COLLEARN_OK)
         collearn_population_free(population);

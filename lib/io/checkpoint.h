@@ -1,21 +1,5 @@
 /* The container of every checkpoint: header, payload and checksum. An object's module supplies the
- * payload, through an encoder and a decoder. Numbers are little-endian.
- *
- *     offset   bytes  field
- *     0        8      magic: the ASCII letters "COLLEARN"
- *     8        4      format version: 1
- *     12       4      kind: 1 population, 2 solver, 3 ensemble
- *     16       8      n, the length of the payload
- *     24       n      payload
- *     24 + n   8      checksum of bytes 0 to 23 + n; nothing may follow it
- *
- * The checksum is CRC-64/XZ: the polynomial 0x42F0E1EBA9EA3693, bits reflected, starting from and
- * finally inverted by all ones. That of the ASCII text "123456789" is 0x995DC9BBDF1939FA. It
- * catches every change that lies within 8 consecutive bytes.
- *
- * Every later version keeps this frame, so a damaged version field is told from a later format.
- * In a payload, a double is its IEEE 754 binary64 bits, and a text is a 64-bit length and then
- * that many bytes, with no terminator. */
+ * payload, through an encoder and a decoder. docs/checkpoints.md gives the format. */
 #ifndef CL_IO_CHECKPOINT_H
 #define CL_IO_CHECKPOINT_H
 

@@ -1,18 +1,4 @@
-/* The solver's checkpoint: kind 2 of io/checkpoint.h, with this payload.
- *
- *     offset      bytes  field
- *     0           32     the stage payoffs a_aa, a_ab, a_ba, a_bb: doubles
- *     32          8      the continuation: the double 1
- *     40          8      the execution error: the double 0
- *     48          8      n, the cells a side: 2 to 4096
- *     56          8      the scheme: 0 upwind, 1 muscl, 2 map (for n up to 128)
- *     64          8      the rate: a finite double above 0
- *     72          8      the steps taken: below 2^48
- *     80          8      the sub-steps taken: 1 to 1,000,000 for each step, and below 2^63
- *     88          8 n^2  the masses, in the order of collearn_pde_masses(): doubles, not negative,
- *                        that sum to 1 within 1e-6. They are loaded as they are, and not scaled
- *     88 + 8 n^2  8      m, the length of the note
- *     96 + 8 n^2  m      the note, with no zero byte */
+/* The solver in a checkpoint. docs/checkpoints.md lists the fields. */
 #include "base/number.h"
 #include "base/status.h"
 #include "pde/solver.h"

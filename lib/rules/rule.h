@@ -1,5 +1,5 @@
-/* What a learning rule is. A new one is a kernel source that defines a cl_rule_kind and its public
- * constructor, and an entry in the list of kinds in rule.c. */
+/* What a learning rule is. A new one is a source file that defines a cl_rule_kind and its public
+ * constructor, and an entry in the list of kinds in rule.c. The stepper needs no change. */
 #ifndef CL_RULES_RULE_H
 #define CL_RULES_RULE_H
 
