@@ -84,7 +84,6 @@ CL_LIFT(vec, v_clamp_unit, (vec a), isa_clamp_unit(a.part[k]))
 
 CL_LIFT(vmask, v_less, (vec a, vec b), isa_less(a.part[k], b.part[k]))
 CL_LIFT(vmask, v_equal, (vec a, vec b), isa_equal(a.part[k], b.part[k]))
-CL_LIFT(vmask, v_both, (vmask m, vmask n), isa_both(m.part[k], n.part[k]))
 CL_LIFT(vmask, v_either, (vmask m, vmask n), isa_either(m.part[k], n.part[k]))
 
 /* a where the mask holds, and b elsewhere. */
@@ -92,7 +91,6 @@ CL_LIFT(vec, v_select, (vmask m, vec a, vec b), isa_select(m.part[k], a.part[k],
 
 CL_LIFT(vword, w_set, (uint64_t x), isa_word_set(x))
 CL_LIFT(vword, w_load, (const uint64_t *p), isa_word_load(p + k * CL_WIDTH))
-CL_LIFT(vword, w_load32, (const uint32_t *p), isa_word_load32(p + k * CL_WIDTH))
 CL_LIFT(vword, w_add, (vword a, vword b), isa_word_add(a.part[k], b.part[k]))
 CL_LIFT(vword, w_sub, (vword a, vword b), isa_word_sub(a.part[k], b.part[k]))
 CL_LIFT(vword, w_and, (vword a, vword b), isa_word_and(a.part[k], b.part[k]))

@@ -5,6 +5,8 @@
 #include "base/philox.h"
 #include "rules/rule.h"
 
+#include <string.h>
+
 typedef struct trials {
     cl_columns proposals[2];
     _Alignas(64) double now[2][CL_BLOCK];
@@ -62,6 +64,11 @@ CL_INLINE void score_trials(const cl_encounters *encounters, bool selfish, trial
     const cl_model *model = encounters->model;
     const size_t count = encounters->count;
     const cl_columns *x = &encounters->strategies[CL_X], *y = &encounters->strategies[CL_Y];
+    /* Scores come in narrower vectors than they are read in. */
+    if (count % CL_LANES != 0) {
+        memset(t->now, 0, sizeof t->now);
+        memset(t->tried, 0, sizeof t->tried);
+    }
     CL_KERNEL(cl_scores)(model, x, y, count, CL_BOTH, t->now);
     CL_KERNEL(cl_scores)
     (model, &t->proposals[CL_X], y, count, selfish ? CL_X : CL_BOTH, t->tried[CL_X]);

@@ -6,7 +6,6 @@
 enum { RADIUS, THRESHOLD };
 
 CL_KERNEL_DECLARE(cl_rule_kernel, cl_random_search);
-
 CL_KERNEL_DECLARE(cl_shortcut_kernel, cl_random_search_shortcut);
 
 CL_INLINE vmask gains(const collearn_rule *rule, const trials *t, int player, size_t lane) {

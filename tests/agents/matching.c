@@ -152,11 +152,7 @@ START_TEST(disjoint_edges_are_stable_pairs_bit_for_bit) {
         edges[i] = 149 - i;
     OK(collearn_population_set_group_size(pairs, 2));
     OK(collearn_population_set_graph(graph, edges, 75));
-    OK(collearn_population_step(pairs, 50));
-    OK(collearn_population_step(graph, 50));
-    expect_same_state(pairs, graph);
-    collearn_population_free(pairs);
-    collearn_population_free(graph);
+    expect_same_future(pairs, graph, 50);
 }
 END_TEST
 
@@ -235,11 +231,7 @@ START_TEST(bad_matchings_are_refused_and_change_nothing) {
     OK(collearn_population_set_graph(p, (size_t[]){0, 1}, 1));
     REFUSED(collearn_population_set_group_size(p, 2), bad, "graph");
     OK(collearn_population_set_graph(p, NULL, 0));
-    OK(collearn_population_step(p, 9));
-    OK(collearn_population_step(same, 9));
-    expect_same_state(p, same);
-    collearn_population_free(p);
-    collearn_population_free(same);
+    expect_same_future(p, same, 9);
 }
 END_TEST
 

@@ -28,11 +28,7 @@ START_TEST(gradient_ascent_as_a_callers_rule_is_the_built_in_rule_bit_for_bit) {
         collearn_population *b = make_population(&settings[i], 150, 1);
         follow(a, custom(ascend, NULL));
         follow(b, make_rule(GRADIENT));
-        OK(collearn_population_step(a, 300));
-        OK(collearn_population_step(b, 300));
-        expect_same_state(a, b);
-        collearn_population_free(a);
-        collearn_population_free(b);
+        expect_same_future(a, b, 300);
     }
 }
 END_TEST
@@ -133,11 +129,7 @@ START_TEST(a_failing_rule_leaves_the_last_whole_step_on_any_thread) {
         OK(collearn_population_step(b, 2));
         expect_same_state(a, b);
         way = 0;
-        OK(collearn_population_step(a, 2));
-        OK(collearn_population_step(b, 2));
-        expect_same_state(a, b);
-        collearn_population_free(a);
-        collearn_population_free(b);
+        expect_same_future(a, b, 2);
     }
 }
 END_TEST

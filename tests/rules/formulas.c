@@ -88,11 +88,22 @@ START_TEST(lola_without_lookahead_is_the_gradient_rule_bit_for_bit) {
         OK(collearn_rule_set_coordinates(lola, (collearn_coordinates)logit));
         follow(a, lola);
         follow(b, make_rule(logit ? LOGIT_GRADIENT : GRADIENT));
-        OK(collearn_population_step(a, 300));
-        OK(collearn_population_step(b, 300));
-        expect_same_state(a, b);
-        collearn_population_free(a);
-        collearn_population_free(b);
+        expect_same_future(a, b, 300);
+    }
+}
+END_TEST
+
+/* One rule for all may take its shortcut, and two copies of it never do. */
+START_TEST(a_rule_gives_the_same_bits_alone_and_mixed_with_its_copy) {
+    const size_t size = _i == 0 ? 17002 : 142; /* the larger is prefetched */
+    for (int which = 0; which < RULE_COUNT; which++) {
+        collearn_population *alone = make_population(&settings[_i], size, 1);
+        collearn_population *mixed = make_population(&settings[_i], size, 1);
+        collearn_rule *rules[2] = {make_rule(which), make_rule(which)};
+        OK(collearn_population_mix_rules(mixed, rules, (size_t[]){size - 50, 50}, 2));
+        follow(alone, rules[0]);
+        collearn_rule_free(rules[1]);
+        expect_same_future(alone, mixed, 3);
     }
 }
 END_TEST
@@ -197,6 +208,8 @@ void add_formula_tests(TCase *tests) {
     tcase_add_loop_test(tests, lola_follows_first_and_second_differences_of_the_payoffs, 0,
                         SETTING_COUNT);
     tcase_add_loop_test(tests, lola_without_lookahead_is_the_gradient_rule_bit_for_bit, 0,
+                        SETTING_COUNT);
+    tcase_add_loop_test(tests, a_rule_gives_the_same_bits_alone_and_mixed_with_its_copy, 0,
                         SETTING_COUNT);
     tcase_add_loop_test(tests, random_search_takes_exactly_the_gains, 0, SETTING_COUNT);
     tcase_add_loop_test(tests, fmtl_seeks_the_total_with_the_stated_chance_and_else_fairness, 0,

@@ -75,6 +75,14 @@ void expect_same_state(collearn_population *a, collearn_population *b) {
     }
 }
 
+void expect_same_future(collearn_population *a, collearn_population *b, uint64_t steps) {
+    OK(collearn_population_step(a, steps));
+    OK(collearn_population_step(b, steps));
+    expect_same_state(a, b);
+    collearn_population_free(a);
+    collearn_population_free(b);
+}
+
 void expect_equally_likely(const size_t *counts, size_t cells) {
     double expected = 0, statistic = 0;
     for (size_t i = 0; i < cells; i++)

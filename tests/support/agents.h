@@ -23,6 +23,9 @@ double mean_of(collearn_population *population);
 /* The same step, strategies, partners and mean, bit for bit. */
 void expect_same_state(collearn_population *a, collearn_population *b);
 
+/* Steps both, compares them, and frees them. */
+void expect_same_future(collearn_population *a, collearn_population *b, uint64_t steps);
+
 /* Pearson's statistic against equal expectations lies within five standard deviations of its mean,
  * on Wilson and Hilferty's cube-root scale. */
 void expect_equally_likely(const size_t *counts, size_t cells);

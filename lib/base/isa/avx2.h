@@ -21,13 +21,11 @@ typedef __m256d isa_mask;
 #define isa_less(a, b) _mm256_cmp_pd(a, b, _CMP_LT_OQ)
 #define isa_equal(a, b) _mm256_cmp_pd(a, b, _CMP_EQ_OQ)
 #define isa_select(m, a, b) _mm256_blendv_pd(b, a, m)
-#define isa_both _mm256_and_pd
 #define isa_either _mm256_or_pd
 #define isa_mask_bits _mm256_movemask_pd
 
 #define isa_word_set(x) _mm256_set1_epi64x((long long)(x))
 #define isa_word_load(p) _mm256_loadu_si256((const __m256i *)(p))
-#define isa_word_load32(p) _mm256_cvtepu32_epi64(_mm_loadu_si128((const __m128i *)(p)))
 #define isa_word_store(p, a) _mm256_storeu_si256((__m256i *)(p), a)
 #define isa_word_add _mm256_add_epi64
 #define isa_word_sub _mm256_sub_epi64

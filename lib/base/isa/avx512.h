@@ -28,13 +28,11 @@ typedef __mmask8 isa_mask;
 #define isa_less(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
 #define isa_equal(a, b) _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ)
 #define isa_select(m, a, b) _mm512_mask_blend_pd(m, b, a)
-#define isa_both _kand_mask8
 #define isa_either _kor_mask8
 #define isa_mask_bits _cvtmask8_u32
 
 #define isa_word_set(x) _mm512_set1_epi64((long long)(x))
 #define isa_word_load _mm512_loadu_si512
-#define isa_word_load32(p) _mm512_cvtepu32_epi64(_mm256_loadu_si256((const __m256i *)(p)))
 #define isa_word_store _mm512_storeu_si512
 #define isa_word_add _mm512_add_epi64
 #define isa_word_sub _mm512_sub_epi64

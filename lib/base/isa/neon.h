@@ -22,13 +22,11 @@ typedef uint64x2_t isa_mask;
 #define isa_less vcltq_f64
 #define isa_equal vceqq_f64
 #define isa_select vbslq_f64
-#define isa_both vandq_u64
 #define isa_either vorrq_u64
 #define isa_mask_bits(m) ((vgetq_lane_u64(m, 0) & 1) | (vgetq_lane_u64(m, 1) & 2))
 
 #define isa_word_set vdupq_n_u64
 #define isa_word_load vld1q_u64
-#define isa_word_load32(p) vmovl_u32(vld1_u32(p))
 #define isa_word_store vst1q_u64
 #define isa_word_add vaddq_u64
 #define isa_word_sub vsubq_u64

@@ -24,13 +24,11 @@ typedef unsigned isa_mask;
 #define isa_less(a, b) ((a) < (b))
 #define isa_equal(a, b) ((a) == (b))
 #define isa_select(m, a, b) ((m) ? (a) : (b))
-#define isa_both(m, n) ((m) & (n))
 #define isa_either(m, n) ((m) | (n))
 #define isa_mask_bits(m) (m)
 
 #define isa_word_set(x) (x)
 #define isa_word_load(p) (*(p))
-#define isa_word_load32(p) ((uint64_t)(*(p)))
 #define isa_word_store(p, a) (*(p) = (a))
 #define isa_word_add(a, b) ((a) + (b))
 #define isa_word_sub(a, b) ((a) - (b))
