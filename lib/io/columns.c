@@ -168,8 +168,9 @@ static size_t shared_margin(const cl_rows *rows, const cl_record *first) {
 
 collearn_status cl_choose_columns(cl_rows *rows, const cl_record *first) {
     rows->first_line = first->line;
-    rows->marks.separator = rows->layout->separator;
     rows->margin = shared_margin(rows, first);
+    /* A lone cell has no separator that could speak for decimal commas. */
+    rows->marks.separator = (char)(rows->cells->total > 1 ? rows->layout->separator : ' ');
     if (rows->cells->count == 0)
         return CL_MALFORMED(rows->name, first->line, 1, "the row holds no number");
     if (rows->layout->header)

@@ -1,6 +1,7 @@
 /* Gives each loader the input as it is, and again in a sound frame, so as to reach its decoder. */
 #include "fuzz/fuzz.h"
 
+#include "agents/ensemble.h"
 #include "io/bytes.h"
 #include "io/checkpoint.h"
 #include "io/checksum.h"
@@ -9,6 +10,8 @@
 #include <string.h>
 
 const char fuzz_corpus[] = "checkpoint";
+
+enum { MOST_AGENTS = 4096 }; /* that are stepped */
 
 typedef enum kind { POPULATION = 1, SOLVER = 2, ENSEMBLE = 3 } kind;
 
@@ -64,7 +67,7 @@ static void check_round_trip(kind what, object loaded) {
 
 static void step_population(collearn_population *population) {
     double mean = 0;
-    if (collearn_population_size(population) > 4096)
+    if (collearn_population_size(population) > MOST_AGENTS)
         return;
     (void)collearn_population_step(population, 1); /* a custom rule, for one, cannot step */
     (void)collearn_population_mean_payoff(population, &mean);
@@ -97,6 +100,10 @@ static int stop(void *user, uint64_t done, uint64_t total) {
 
 static void step_ensemble(collearn_ensemble *ensemble) {
     int samples = 3;
+    /* A job that has not begun takes a few bytes at any size. */
+    for (size_t job = 0; job < ensemble->job_count; job++)
+        if (ensemble->jobs[job].origin->size > MOST_AGENTS)
+            return;
     INSIST(collearn_ensemble_set_observer(ensemble, stop, NULL) == COLLEARN_OK);
     (void)collearn_ensemble_run(ensemble, take_few_samples, &samples);
 }

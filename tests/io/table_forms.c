@@ -105,6 +105,7 @@ START_TEST(grids_lose_their_header_and_index_and_nothing_else) {
         "Density\n,low,high\nlow,0,1\nhigh,1,1234.5\n",
     };
     expect_forms(GRID, texts, COUNT(texts), (const double[]){0, 1, 1, 1234.5}, 2, 2);
+    expect_forms(GRID, (const char *const[]){"1.132\n"}, 1, (const double[]){1.132}, 1, 1);
 }
 END_TEST
 

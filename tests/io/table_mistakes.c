@@ -77,6 +77,7 @@ START_TEST(what_could_mean_two_things_is_refused) {
         {LIMIT, "# first p_b then p_a\n1,0\n", "line 1: this names the columns in another order"},
         {LIMIT, "\"Title\n1,0\n\"p_a\",\"p_b\"\n1,0\n", "line 1: a quote is never closed"},
         {GRID, "1\t1,234\n5\t6\n", "line 1, column 2: \"1,234\" is ambiguous"},
+        {GRID, "\"1,132\"\n", "\"1,132\" is ambiguous"},
         {GRID, "1;1.234\n5;6\n", "\"1.234\" is ambiguous"},
         {GRID, "0.5\t1,234\n5\t6\n", "different decimal marks"},
         {EDGES, "0\t1,000\n", "\"1,000\" is ambiguous"},
