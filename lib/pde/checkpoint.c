@@ -1,5 +1,6 @@
 /* The solver in a checkpoint. docs/checkpoints.md lists the fields. */
 #include "base/number.h"
+#include "base/random.h"
 #include "base/status.h"
 #include "pde/solver.h"
 
@@ -23,7 +24,7 @@ static void encode(cl_writer *writer, const void *object) {
 
 static collearn_status decode_progress(cl_reader *reader, collearn_pde *pde) {
     const uint64_t steps = cl_get_u64(reader), substeps = cl_get_u64(reader);
-    if (steps > CL_MAX_SOLVER_STEPS || substeps < steps || substeps > INT64_MAX ||
+    if (steps > CL_MAX_STEP || substeps < steps || substeps > INT64_MAX ||
         (substeps + CL_MAX_SUBSTEPS - 1) / CL_MAX_SUBSTEPS > steps)
         return CL_FAIL(COLLEARN_ERROR_FORMAT,
                        "no solver takes %" PRIu64 " steps in %" PRIu64 " sub-steps", steps,

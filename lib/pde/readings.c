@@ -51,7 +51,7 @@ collearn_status collearn_pde_velocity(collearn_pde *pde, double *velocity_a, dou
     CL_TRY(cl_check_output("velocity_a", velocity_a, length, n * (n + 1)));
     CL_TRY(cl_check_output("velocity_b", velocity_b, length, n * (n + 1)));
     CL_TRY(cl_pde_open_field(pde, &team));
-    cl_field_update(pde->field, &pde->grid, pde->kernel, team);
+    cl_field_update(pde->field, &pde->grid, pde->game.kernel, team);
     cl_team_stop(team);
     for (size_t j = 0; j < n; j++)
         for (size_t i = 0; i <= n; i++)
@@ -67,7 +67,7 @@ collearn_status collearn_pde_mean_payoff(collearn_pde *pde, double *mean) {
     CL_REQUIRE(pde);
     CL_REQUIRE(mean);
     CL_TRY(cl_pde_open_field(pde, &team));
-    *mean = cl_field_mean_payoff(pde->field, &pde->grid, pde->kernel, team);
+    *mean = cl_field_mean_payoff(pde->field, &pde->grid, pde->game.kernel, team);
     cl_team_stop(team);
     return COLLEARN_OK;
 }

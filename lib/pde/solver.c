@@ -23,7 +23,7 @@ collearn_status cl_pde_check(const collearn_game *game, size_t cells) {
 }
 
 collearn_status cl_pde_create_empty(const collearn_game *game, size_t cells, collearn_pde **pde) {
-    collearn_pde made = {.game = *game, .rate = 0.001, .kernel = game->kernel, .threads = 1};
+    collearn_pde made = {.game = *game, .rate = 0.001, .threads = 1};
     CL_TRY(cl_grid_create(cells, &made.grid));
     *pde = cl_duplicate(&made, 1, sizeof made);
     if (*pde == NULL) {
@@ -59,7 +59,6 @@ collearn_status collearn_pde_copy(const collearn_pde *pde, collearn_pde **copy) 
     made->rate = pde->rate;
     made->steps = pde->steps;
     made->substeps = pde->substeps;
-    made->kernel = pde->kernel;
     made->threads = pde->threads;
     cl_grid_assign(&made->grid, &pde->grid);
     return deliver(collearn_pde_set_note(made, collearn_pde_note(pde)), made, copy);
@@ -105,7 +104,7 @@ collearn_status collearn_pde_set_rate(collearn_pde *pde, double rate) {
 
 collearn_status collearn_pde_set_kernel(collearn_pde *pde, collearn_kernel kernel) {
     CL_TRY(cl_pde_check_idle(pde));
-    return cl_kernel_resolve(kernel, &pde->kernel);
+    return collearn_game_set_kernel(&pde->game, kernel);
 }
 
 collearn_status collearn_pde_set_threads(collearn_pde *pde, size_t threads) {

@@ -7,8 +7,6 @@
 
 enum { CL_MAX_CELLS = 4096, CL_MAX_SUBSTEPS = 1000000 };
 
-#define CL_MAX_SOLVER_STEPS ((UINT64_C(1) << 48) - 1)
-
 struct collearn_pde {
     /* What decides the future. */
     collearn_game game;
@@ -18,7 +16,6 @@ struct collearn_pde {
     cl_grid grid;
     char *note; /* NULL is "" */
 
-    collearn_kernel kernel; /* never AUTO */
     size_t threads;
     cl_watch watch;
     bool stepping;

@@ -1,5 +1,6 @@
 /* Starting grids. The distribution functions are summed here from series, because the last bits of
  * libm's differ between systems. */
+#include "model/start.h"
 #include "base/status.h"
 #include "pde/solver.h"
 
@@ -72,8 +73,7 @@ static void fill_marginal(collearn_init init, size_t n, double *masses) {
 
 collearn_status collearn_pde_set_init(collearn_pde *pde, collearn_init init) {
     CL_TRY(cl_pde_check_idle(pde));
-    if ((unsigned)init > COLLEARN_INIT_NORMAL)
-        return CL_FAIL(COLLEARN_ERROR_ARGUMENT, "unknown starting distribution %d", (int)init);
+    CL_TRY(cl_check_init(init));
     const size_t n = pde->grid.cells;
     /* Row 0 holds the marginal until it is written itself, last of all. */
     double *marginal = cl_grid_row(&pde->grid, 0);

@@ -1,9 +1,9 @@
 /* The stepping call: work space, whole steps and the observer. */
+#include "base/random.h"
 #include "base/status.h"
 #include "pde/flux.h"
 #include "pde/solver.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 /* Work is counted in cells updated. This many take a few milliseconds. */
@@ -42,7 +42,7 @@ static collearn_status take_step(collearn_pde *pde, const crew *hands, uint64_t 
     cl_grid *result = &pde->spare[0];
     uint64_t substeps = 1;
     if (pde->scheme == COLLEARN_SCHEME_MAP) {
-        cl_map_step(pde->map, &pde->grid, pde->rate, pde->kernel, hands->team, result);
+        cl_map_step(pde->map, &pde->grid, pde->rate, pde->game.kernel, hands->team, result);
         *work += pde->map->count * pde->map->count / PAIRS_PER_WORK;
     } else {
         CL_TRY(cl_volumes_step(pde, hands->team, hands->scratch, &result, &substeps));
@@ -72,10 +72,7 @@ static collearn_status take_steps(collearn_pde *pde, const crew *hands, uint64_t
 
 collearn_status collearn_pde_step(collearn_pde *pde, uint64_t steps) {
     CL_TRY(cl_pde_check_idle(pde));
-    if (steps > CL_MAX_SOLVER_STEPS - pde->steps)
-        return CL_FAIL(COLLEARN_ERROR_LIMIT,
-                       "%" PRIu64 " steps after %" PRIu64 " would pass the limit of %" PRIu64,
-                       steps, pde->steps, CL_MAX_SOLVER_STEPS);
+    CL_TRY(cl_check_steps(pde->steps, steps));
     if (steps == 0)
         return COLLEARN_OK;
     crew hands = {0};

@@ -25,7 +25,7 @@ static void advect_task(void *context, size_t band, size_t member) {
     static cl_flux_kernel *const advect[] = CL_KERNEL_TABLE(cl_advect_band);
     const mover *job = context;
     const size_t length = CL_FLUX_ROWS * cl_padded(job->pde->grid.cells);
-    advect[job->pde->kernel](&job->stage, band, job->scratch + member * length);
+    advect[job->pde->game.kernel](&job->stage, band, job->scratch + member * length);
 }
 
 static void advect(mover *job, double time, const cl_grid *from, const cl_grid *blend,
@@ -43,7 +43,7 @@ static void advect(mover *job, double time, const cl_grid *from, const cl_grid *
 
 /* Sets the velocity for these masses, and gives the number of sub-steps that `time` needs at it. */
 static double survey(const mover *job, const cl_grid *grid, double time) {
-    const double speed = cl_field_update(job->pde->field, grid, job->pde->kernel, job->team);
+    const double speed = cl_field_update(job->pde->field, grid, job->pde->game.kernel, job->team);
     return fmax(1, ceil(time * (speed * (double)grid->cells / COURANT)));
 }
 

@@ -59,7 +59,6 @@ CL_INLINE void ascend_rows(collearn_space space, double rate, cl_encounters *scr
                            const uint32_t *pairs, size_t count, bool ahead) {
     const int dimension = plain_dimension(space);
     const size_t vectors = vectors_for(count);
-    const uint32_t *later = pairs + 2 * CL_LOOK_AHEAD;
     const cl_model *model = scratch->model;
     const double leak = model->leak;
     uint64_t *packed = scratch->agents;
@@ -68,7 +67,7 @@ CL_INLINE void ascend_rows(collearn_space space, double rate, cl_encounters *scr
     pack_pairs(pairs, count, packed);
     for (size_t n = 0; n < vectors; n++) {
         if (ahead)
-            prefetch_rows(dimension, rows, later + 2 * n * CL_LANES, CL_LANES);
+            prefetch_rows(dimension, rows, pairs + 2 * (CL_LOOK_AHEAD + n * CL_LANES), CL_LANES);
         load_rows(dimension, rows, packed, block, n * CL_LANES);
         plain_upper(space, leak, &block[CL_X], &block[CL_Y], n * CL_LANES, &work[n]);
     }
@@ -78,7 +77,8 @@ CL_INLINE void ascend_rows(collearn_space space, double rate, cl_encounters *scr
     for (size_t n = 0; n < vectors; n++) {
         vec result[2][CL_MAX_DIMENSION];
         if (ahead)
-            prefetch_rows(dimension, rows, later + (2 * n + 1) * CL_LANES, CL_LANES);
+            prefetch_rows(dimension, rows, pairs + 2 * (CL_LOOK_AHEAD + n * CL_LANES) + CL_LANES,
+                          CL_LANES);
         plain_step(space, v_set(rate), block, n * CL_LANES, &work[n], result);
         CL_EACH (player, 2)
             v_store(&block[player].at[dimension - 1][n * CL_LANES], result[player][dimension - 1]);
