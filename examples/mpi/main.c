@@ -98,7 +98,7 @@ int main(int argc, char **argv) {
     const deal deal = deal_create(plan, writer ? writer->runs_written : 0, threads);
     worker_run(plan, options, &deal, threads, writer);
     if (writer)
-        writer_close(writer);
+        writer_free(writer);
 
     plan_free(plan);
     options_free(options);

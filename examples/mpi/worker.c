@@ -52,8 +52,12 @@ static void communicate(worker *own) {
 }
 
 /* MPI's own waits would spin, and take the core from a rank that shares it. */
-static void idle(worker *own) {
+static void nap(void) {
     nanosleep(&(struct timespec){.tv_nsec = 100000}, NULL);
+}
+
+static void idle(worker *own) {
+    nap();
     communicate(own);
 }
 
@@ -121,6 +125,18 @@ static void run_batches(worker *own) {
         idle(own);
 }
 
+/* No rank may go on to MPI_Finalize while another can still fail: it would be deaf to signals
+ * there, and Open MPI 4.1's launcher can hang or crash if the job is aborted meanwhile. */
+static void finish_together(worker *own) {
+    MPI_Request everyone = MPI_REQUEST_NULL;
+    MPI_Ibarrier(own->signals, &everyone);
+    for (int done = 0; !done; MPI_Test(&everyone, &done, MPI_STATUS_IGNORE)) {
+        nap();
+        if (!own->writer)
+            relay_signal(own);
+    }
+}
+
 void worker_run(const plan *plan, const options *options, const deal *deal, size_t threads,
                 writer *writer) {
     worker own = {.deal = deal,
@@ -139,6 +155,9 @@ void worker_run(const plan *plan, const options *options, const deal *deal, size
 
     for (size_t output = 0; output < OUTPUTS; output++)
         csv_close(own.rows.files[output]);
+    if (writer)
+        writer_finish(writer);
+    finish_together(&own);
     MPI_Comm_free(&own.signals);
     free(own.batch);
     rows_free(&own.rows);

@@ -4,8 +4,8 @@
 
 #include "mpi/writer.h"
 
-/* Returns when this rank's rows have been taken and, on rank 0, when all are written. `writer` is
- * NULL on the other ranks. */
+/* Returns on every rank once all rows are written and the outputs are closed. `writer` is NULL
+ * except on rank 0. */
 void worker_run(const plan *plan, const options *options, const deal *deal, size_t threads,
                 writer *writer);
 

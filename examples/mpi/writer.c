@@ -49,8 +49,11 @@ void writer_collect(writer *writer, const deal *deal) {
     } while (writer->runs_written < deal->end && receive(writer, deal));
 }
 
-void writer_close(writer *writer) {
+void writer_finish(writer *writer) {
     task_finish(writer->task);
+}
+
+void writer_free(writer *writer) {
     task_free(writer->task);
     rows_free(&writer->rows);
     collearn_ensemble_free(writer->note_holder);

@@ -23,6 +23,9 @@ writer *writer_open(task *task, const plan *plan, const options *options);
 /* Writes what has arrived, and saves if it is time. Never waits. */
 void writer_collect(writer *writer, const deal *deal);
 
-void writer_close(writer *writer);
+/* Closes the outputs and makes the last save, either of which can fail. */
+void writer_finish(writer *writer);
+
+void writer_free(writer *writer);
 
 #endif

@@ -4,12 +4,14 @@ import os
 import shlex
 import subprocess
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Callable
 
 BUILD = Path(os.environ.get("top_builddir", ".")).resolve()
 DATA = Path(__file__).resolve().parents[1] / "data" / "programs"
 PATIENCE = 300  # seconds after which a program counts as hung
+STARTED: "list[subprocess.Popen[str]]" = []
 
 Row = dict[str, str]
 
@@ -35,8 +37,24 @@ def run(command: str, **settings: Any) -> str:
 
 
 def start(command: str) -> "subprocess.Popen[str]":
-    return subprocess.Popen(words(command), stdin=subprocess.DEVNULL, stderr=subprocess.PIPE,
-                            text=True)
+    STARTED.append(subprocess.Popen(words(command), stdin=subprocess.DEVNULL,
+                                    stderr=subprocess.PIPE, text=True))
+    return STARTED[-1]
+
+
+def finish(process: "subprocess.Popen[str]") -> str:
+    """Waits for a started command to end, and gives its standard error."""
+    return process.communicate(timeout=PATIENCE)[1]
+
+
+def stop_all() -> None:
+    """Ends what a failed test left running. Only SIGTERM lets a launcher end its ranks."""
+    while STARTED:
+        process = STARTED.pop()
+        process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(10)
+        process.kill()
 
 
 def wait_until(condition: Callable[[], bool]) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from programs import (attempt, column, files, outputs, outputs_of, refused, remove_files,
+from programs import (attempt, column, files, finish, outputs, outputs_of, refused, remove_files,
                       resume_stored, run, size_of, start, wait_until, write)
 
 SAVING = "--checkpoint run.ckpt --checkpoint-every 0.002"
@@ -35,7 +35,7 @@ def interrupt(command: str, number: signal.Signals = signal.SIGTERM) -> None:
     process = start(command)
     wait_until(lambda: size_of("means.csv") > 100 or process.poll() is not None)
     process.send_signal(number)
-    assert f"stopped by {number.name}; the checkpoint is saved" in process.communicate()[1]
+    assert f"stopped by {number.name}; the checkpoint is saved" in finish(process)
     assert process.returncode == 128 + number
 
 
@@ -53,7 +53,7 @@ def test_a_job_killed_at_random_ends_with_the_same_bytes(
         process = start_and_see_it_save(f"{command} {SAVING} --threads {chance.randint(1, 3)}")
         time.sleep(chance.uniform(0, 0.01))
         process.send_signal(number)
-        errors = process.communicate()[1]
+        errors = finish(process)
         assert process.returncode in (0, -number, 128 + number), errors
         if size_of("means.csv") == len(expected["means.csv"]):
             run(f"{command} {SAVING}")
@@ -156,7 +156,7 @@ def test_a_second_copy_of_a_running_job_is_refused() -> None:
     first = start_and_see_it_save(ENDLESS[0])
     second = attempt(ENDLESS[0])
     first.kill()
-    first.communicate()
+    finish(first)
     assert second.returncode == 1 and "another process is writing means.csv" in second.stderr
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from programs import (BUILD, attempt, column, files, outputs, outputs_of, read, refused,
+from programs import (BUILD, attempt, column, files, finish, outputs, outputs_of, read, refused,
                       remove_files, resume_stored, run, size_of, start, wait_until, write)
 
 pytestmark = pytest.mark.skipif(
@@ -102,7 +102,7 @@ def test_a_job_with_a_signalled_rank_goes_on_at_another_size(number: signal.Sign
         wait_until(lambda: size_of("final.csv") > 100 or job.poll() is not None)
         with suppress(ProcessLookupError):
             os.kill(int(Path("pid").read_text()), number)
-        errors = job.communicate()[1]
+        errors = finish(job)
         if outputs() != expected:
             break
     assert job.returncode == 128 + number
@@ -111,6 +111,16 @@ def test_a_job_with_a_signalled_rank_goes_on_at_another_size(number: signal.Sign
     run(f"mpirun -n 3 collearn-mpi {flags}")
     assert outputs() == expected
     refused(f"collearn-simulate {flags}", 1, "not a checkpoint of collearn-simulate")
+
+
+def test_a_rank_without_work_stays_in_the_job() -> None:
+    # Had rank 1 gone on to MPI_Finalize, it could not pass the signal on.
+    job = start_two_ranks("--size 4 --steps 1e12 --every 100 --runs 1 --output means.csv "
+                          "--checkpoint run.ckpt")
+    wait_until(lambda: size_of("means.csv") > 100 or job.poll() is not None)
+    os.kill(int(Path("pid").read_text()), signal.SIGTERM)
+    errors = finish(job)
+    assert job.returncode == 128 + signal.SIGTERM and "the checkpoint is saved" in errors
 
 
 def test_a_stored_checkpoint_goes_on() -> None:
