@@ -9,19 +9,20 @@ static bool is_grid(const cl_rows *rows) {
 static collearn_status refuse_width(const cl_rows *rows, size_t width, size_t expected) {
     const cl_layout *layout = rows->layout;
     const size_t column = rows->margin + (width < expected ? width : expected) + 1;
+    const char *plural = width == 1 ? "" : "s";
     const char *note =
         width == expected + 1 ? ", and the first column is not plainly an index" : "";
     if (layout->named || is_grid(rows) || rows->shift)
         return CL_MALFORMED(rows->name, rows->first_line, column,
-                            "the row has %zu cells, but the header on line %zu has %zu%s", width,
-                            layout->header->line, expected, note);
+                            "the row has %zu cell%s, but the header on line %zu has %zu%s", width,
+                            plural, layout->header->line, expected, note);
     if (rows->request.kind == COLLEARN_TABLE_EDGES)
         return CL_MALFORMED(rows->name, rows->first_line, column,
-                            "the row has %zu cells, but an edge has two agents and at most a "
+                            "the row has %zu cell%s, but an edge has two agents and at most a "
                             "weight; a wider table needs the column names source and target",
-                            width);
+                            width, plural);
     return CL_MALFORMED(rows->name, rows->first_line, column,
-                        "the row has %zu cells, but a %s %s has %zu numbers%s", width,
+                        "the row has %zu cell%s, but a %s %s has %zu numbers%s", width, plural,
                         collearn_space_name(rows->request.space), cl_row_noun(rows->request),
                         expected, note);
 }

@@ -74,6 +74,19 @@ static bool is_rule(const char *text) {
     return text[strspn(text, "-=+|: ")] == '\0' && (strstr(text, "---") || strstr(text, "==="));
 }
 
+/* Their lines would pass for a title and a table, but they count from 1 and begin with sizes. */
+static collearn_status refuse_other_format(const search *s, cl_record record) {
+    char key[CL_KEY_LENGTH];
+    cl_heading_key(record.text, strcspn(record.text, " \t"), key);
+    const bool pajek = !record.comment && strcmp(key, "*vertices") == 0;
+    if (pajek || (record.comment && strcmp(key, "matrixmarket") == 0))
+        return CL_MALFORMED(s->name, record.line, 0,
+                            "this is a %s file; save it as a plain table, with any agents numbered "
+                            "from 0",
+                            pajek ? "Pajek" : "Matrix Market");
+    return COLLEARN_OK;
+}
+
 /* Reads up to the record after a header with names, or after the first row of plain numbers. */
 static collearn_status read_opening(const search *s, cl_lines *lines) {
     cl_layout *layout = s->layout;
@@ -83,6 +96,7 @@ static collearn_status read_opening(const search *s, cl_lines *lines) {
         CL_TRY(cl_next_record(lines, 0, &record));
         if (record.text == NULL)
             break;
+        CL_TRY(refuse_other_format(s, record));
         if (record.comment && !seen_numbers)
             CL_TRY(consider_remark(s, record));
         if (record.comment || (!seen_numbers && is_rule(record.text)))

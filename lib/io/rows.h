@@ -3,6 +3,7 @@
 #ifndef CL_IO_ROWS_H
 #define CL_IO_ROWS_H
 
+#include "io/doubts.h"
 #include "io/layout.h"
 #include "io/table.h"
 #include "io/values.h"
@@ -29,6 +30,7 @@ typedef struct cl_rows {
     double index_start;
     bool first_row_counts; /* it reads 0, 1, 2, ..., so a grid may have it as its header */
     cl_marks marks;
+    cl_doubts doubts;
 } cl_rows;
 
 collearn_status cl_add_row(cl_rows *rows, const cl_record *record);

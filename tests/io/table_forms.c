@@ -83,6 +83,23 @@ START_TEST(a_first_row_of_zeros_and_ones_is_a_strategy) {
 }
 END_TEST
 
+START_TEST(a_header_or_a_spelling_settles_a_first_row_of_0_and_1) {
+    static const char *const texts[] = {"p_a,p_b\n0,1\n0.5,0.25\n", "0.0,1.0\n0.5,0.25\n",
+                                        "0,1\n1/2,0.25\n", ",0,1\n0,0,1\n1,0.5,0.25\n"};
+    expect_forms(LIMIT, texts, COUNT(texts), (const double[]){0, 1, 0.5, 0.25}, 2, 2);
+}
+END_TEST
+
+START_TEST(edges_that_start_with_a_count_are_read_when_it_is_no_index) {
+    static const char *const texts[] = {"0 1 5\n1 2 7\n", "0,1,1\n1,2,1\n", "0,1,5\n1,2,0.5\n",
+                                        "source,target,weight\n0,1,5\n1,2,7\n",
+                                        "index,source,target\n0,0,1\n1,1,2\n"};
+    expect_forms(EDGES, texts, COUNT(texts), (const double[]){0, 1, 1, 2}, 2, 2);
+    expect_forms(EDGES, (const char *const[]){"0,1,5\n2,3,7\n"}, 1, (const double[]){0, 1, 2, 3}, 2,
+                 2);
+}
+END_TEST
+
 START_TEST(pairs_hold_p_and_then_q) {
     static const char *const texts[] = {"0.1 0.2 0.3 0.4",
                                         "payoff,q_b,Q_C,p_a,p_b\n2.5,0.4,0.3,0.1,0.2\n"};
@@ -196,6 +213,8 @@ void add_table_form_tests(TCase *tests) {
     tcase_add_test(tests, columns_go_by_name_under_a_header);
     tcase_add_test(tests, plain_indexes_and_counting_headers_are_dropped);
     tcase_add_test(tests, a_first_row_of_zeros_and_ones_is_a_strategy);
+    tcase_add_test(tests, a_header_or_a_spelling_settles_a_first_row_of_0_and_1);
+    tcase_add_test(tests, edges_that_start_with_a_count_are_read_when_it_is_no_index);
     tcase_add_test(tests, pairs_hold_p_and_then_q);
     tcase_add_test(tests, grids_lose_their_header_and_index_and_nothing_else);
     tcase_add_test(tests, edges_keep_loops_and_repeats_and_lose_weights);

@@ -60,6 +60,7 @@ START_TEST(a_table_of_another_shape_is_never_read_in_part) {
         {LIMIT, ",1,0\n,1,0\n1,1,0\n", "line 3, column 1: \"1\" stands in a column that is empty"},
         {GRID, "1 2 3\n4 5 6\n", "line 2: the grid is not square: it ends with 2 rows of 3"},
         {GRID, "1 2\n3\n", "line 2, column 2: the row has 1 cell, but line 1 has 2"},
+        {EDGES, "0\n1\n", "the row has 1 cell, but an edge"},
         {EDGES, "0 1\n1 2 3\n", "line 2, column 3: the row has 3 cells"},
         {EDGES, "0 1 1 0\n1 0 0 1\n", "an edge has two agents"},
     };
@@ -81,6 +82,11 @@ START_TEST(what_could_mean_two_things_is_refused) {
         {GRID, "1;1.234\n5;6\n", "\"1.234\" is ambiguous"},
         {GRID, "0.5\t1,234\n5\t6\n", "different decimal marks"},
         {EDGES, "0\t1,000\n", "\"1,000\" is ambiguous"},
+        {LIMIT, "0,1\n0.5,1.0\n1e-05,0.0\n", "line 1, column 1: 0 and 1 may be a strategy or"},
+        {LIMIT, "\n0;1\n0,5;1,0\n", "line 2, column 1: 0 and 1 may be a strategy or"},
+        {EDGES, "0,3,4\n1,5,2\n", "line 1, column 1: the first column may be an index"},
+        {EDGES, "1\t3\t4\n2\t5\t2\n", "may be an index"},
+        {EDGES, "\"7\" 3 4\n\"2\" 5 2\n", "may be an index"},
     };
     expect_mistakes(cases, COUNT(cases));
 }
@@ -94,6 +100,9 @@ START_TEST(empty_and_binary_files_are_called_what_they_are) {
         {GRID, "\x1F\x8B\x08", "gzip"},
         {GRID, "\x93NUMPY\x01", "numpy.savetxt"},
         {EDGES, "0 1\n1 \x02\n", "line 2: this is binary data"},
+        {EDGES, "% a path\n*Vertices 3\n*Edges\n1 2\n2 3\n", "line 2: this is a Pajek file"},
+        {EDGES, "%%MatrixMarket matrix coordinate integer general\n3 4 1\n1 2 1\n",
+         "Matrix Market"},
     };
     expect_mistakes(cases, COUNT(cases));
 }
