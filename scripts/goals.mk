@@ -16,6 +16,12 @@ ifeq ($(MAKELEVEL) $(setup_goal) $(words $(other_goals)),0 setup 1)
 MAKEFLAGS += -j$(shell $(srcdir)/scripts/cores)
 endif
 
+# These goals start a second make, which would race with this one for the files of any other goal.
+# So such goals take turns, and the second make still uses every job.
+ifneq ($(and $(filter all check install install-strip bench,$(other_goals)),$(word 2,$(other_goals))),)
+.NOTPARALLEL:
+endif
+
 .PHONY: setup
 setup:
 	@$(packages) install $(or $(other_goals),check)

@@ -1,5 +1,6 @@
 #!/bin/sh
-# The build names missing packages, installs only those, and refuses flags that change results.
+# The build names missing packages, installs only those, refuses flags that change results, and
+# keeps its goals from racing.
 . "$top_srcdir/tests/embedding/common.sh"
 unset MAKEFLAGS MFLAGS
 
@@ -35,3 +36,7 @@ prints '' packages install demo
 
 refuses '-ffast-math would change' "$make" -n -C "$top_builddir" need-gnuplot CFLAGS=-ffast-math
 refuses '-Ofast would change' "$make" -n -C "$top_builddir" need-gnuplot LDFLAGS=-Ofast
+
+stub second-make "mkdir '$scratch/busy' && sleep 0.3 && rmdir '$scratch/busy'"
+"$make" -s -j2 -C "$top_builddir" all install MAKE="$scratch/bin/second-make" ||
+    fail "two goals ran at once"
