@@ -15,10 +15,13 @@ collearn_paper_LDADD = $(program_ldadd)
 figures_dir = "$${FIGURES_DIR:-results/figures}"
 demo_dir = "$${DEMO_DIR:-results/demo}"
 
+# The scripts are in UTF-8, which draws a warning from gnuplot in the C locale.
+draw = LC_ALL=C.UTF-8 gnuplot
+
 .PHONY: figures demo
 figures: need-gnuplot collearn-paper$(EXEEXT)
 	@./collearn-paper$(EXEEXT) --output=$(figures_dir) $(FIGURES_FLAGS)
-	@CDPATH= cd -- $(figures_dir) && for script in *.gp; do gnuplot "$$script" || exit; done
+	@CDPATH= cd -- $(figures_dir) && for script in *.gp; do $(draw) "$$script" || exit; done
 	@printf 'The pictures are in %s\n' $(figures_dir)
 
 final_mean = LC_ALL=C awk -F, 'END { printf "%.3f", $$3 }'
@@ -26,7 +29,7 @@ final_mean = LC_ALL=C awk -F, 'END { printf "%.3f", $$3 }'
 demo: need-gnuplot collearn-paper$(EXEEXT)
 	@echo "1,000 selfish learners in the prisoner's dilemma: 10 runs of 100,000 steps in each arm"
 	@./collearn-paper$(EXEEXT) standard_pd --runs 10 --output=$(demo_dir)
-	@CDPATH= cd -- $(demo_dir) && gnuplot standard_pd.gp && \
+	@CDPATH= cd -- $(demo_dir) && $(draw) standard_pd.gp && \
 	  echo "Final mean payoff in stable pairs: $$($(final_mean) pd_n2_summary.csv)" && \
 	  echo "Final mean payoff when well mixed: $$($(final_mean) pd_n1000_summary.csv)"
 	@printf 'The picture is %s/standard_pd.png\n' $(demo_dir)

@@ -10,5 +10,5 @@ tutorial: need-gnuplot collearn-simulate$(EXEEXT)
 	  --sweep group-size=2,4,10,40,200,1000 --runs 4 --every 50000 \
 	  --output=$(tutorial_dir)/game_length.csv
 	@cp -f -- $(srcdir)/examples/tutorial/game_length.gp $(tutorial_dir)
-	@CDPATH= cd -- $(tutorial_dir) && gnuplot game_length.gp
+	@CDPATH= cd -- $(tutorial_dir) && $(draw) game_length.gp
 	@printf 'The picture is %s/game_length.png\n' $(tutorial_dir)
