@@ -5,14 +5,9 @@
 
 #include <stdlib.h>
 
-/* The largest population has this many agents. */
-static const double agent_limit = 0x1p30;
-
+/* The table reader has checked that there are rows, and that each end is an agent's number. */
 static void add_edge(graph *graph, const double ends[2], size_t line) {
     for (size_t i = 0; i < 2; i++) {
-        if (ends[i] < 0 || ends[i] >= agent_limit)
-            fail("%s, line %zu: agent %.0f is outside 0 to %.0f", graph->name, line, ends[i],
-                 agent_limit - 1);
         const size_t agent = (size_t)ends[i];
         graph->ends[2 * graph->edge_count + i] = agent;
         if (agent > graph->largest) {
@@ -34,8 +29,6 @@ graph *graph_read(const char *path) {
     *read = (graph){.name = input_name(path),
                     .ends = allocate(2 * rows, sizeof *read->ends),
                     .content = EMPTY_DIGEST};
-    if (rows == 0)
-        fail("%s has no edges", read->name);
     for (size_t row = 0; row < rows; row++)
         add_edge(read, values + 2 * row, collearn_table_line(table, row));
     digest_numbers(&read->content, values, 2 * rows);

@@ -24,14 +24,10 @@ void cl_place_rules(collearn_population *population) {
         }
 }
 
-static size_t rule_of(const collearn_population *population, size_t agent) {
-    return population->assignment ? population->assignment[agent] : 0;
-}
-
 void cl_plant_strategies(collearn_population *population) {
     const size_t dimension = (size_t)population->model.dimension;
     for (size_t agent = 0; agent < population->size; agent++) {
-        const collearn_rule *rule = &population->rules[rule_of(population, agent)];
+        const collearn_rule *rule = &population->rules[cl_rule_of(population, agent)];
         if (rule->has_start)
             memcpy(population->strategies + agent * dimension, rule->start.coordinates,
                    dimension * sizeof(double));
@@ -157,7 +153,7 @@ collearn_status collearn_population_assignment(collearn_population *population, 
     CL_TRY(cl_check_output("assignment", assignment, length, population->size));
     CL_TRY(cl_population_prepare(population));
     for (size_t agent = 0; agent < population->size; agent++)
-        assignment[agent] = rule_of(population, agent);
+        assignment[agent] = cl_rule_of(population, agent);
     return COLLEARN_OK;
 }
 

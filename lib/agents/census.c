@@ -43,8 +43,7 @@ static void survey_range(void *context, size_t task, size_t member) {
                 const uint32_t agent = cl_agent_in(block.agents[lane], player);
                 const double payoff = outcomes.payoffs[player][lane];
                 const int64_t units = (int64_t)(payoff * s->scale[0] * s->scale[1]);
-                int64_t *tally =
-                    tallies[population->assignment ? population->assignment[agent] : 0];
+                int64_t *tally = tallies[cl_rule_of(population, agent)];
                 tally[HIGH] += units / SPLIT;
                 tally[LOW] += units % SPLIT;
                 tally[PLAYERS]++;

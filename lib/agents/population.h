@@ -81,6 +81,10 @@ collearn_status cl_population_team(const collearn_population *population, double
 /* Refuses numbers of agents for each rule that do not sum to `size`. */
 collearn_status cl_check_rule_sizes(const size_t *sizes, size_t rule_count, size_t size);
 
+static inline size_t cl_rule_of(const collearn_population *population, size_t agent) {
+    return population->assignment ? population->assignment[agent] : 0;
+}
+
 /* Fills `assignment` from `rule_sizes`, if there are any. */
 void cl_place_rules(collearn_population *population);
 

@@ -48,15 +48,18 @@ static bool index_is_open(const cl_rows *rows) {
     return is_grid(rows) && rows->table->value_columns[0] == rows->margin;
 }
 
+bool cl_continues_count(const cl_rows *rows) {
+    return rows->cells->at[rows->margin].number.value ==
+           rows->index_start + (double)rows->table->rows;
+}
+
 collearn_status cl_follow_index(cl_rows *rows, size_t line) {
+    if (rows->table->rows == 0)
+        rows->index_start = rows->cells->at[rows->margin].number.value == 1;
     if (rows->index == CL_INDEX_NONE)
         return COLLEARN_OK;
-    const double value = rows->cells->at[rows->margin].number.value;
-    if (rows->table->rows == 0)
-        rows->index_start = value == 1;
     const cl_index style = index_style(rows);
-    const bool counts =
-        style == CL_INDEX_COUNT && value == rows->index_start + (double)rows->table->rows;
+    const bool counts = style == CL_INDEX_COUNT && cl_continues_count(rows);
     if (rows->index == CL_INDEX_COUNT ? counts
                                       : style == CL_INDEX_WORDS || style == CL_INDEX_QUOTED)
         return COLLEARN_OK;

@@ -1,4 +1,6 @@
-#include "io/doubts.h"
+/* Tables without a header that could be read in two ways. A doubt stands until a row rules the
+ * other reading out, and one that outlasts the table is an error. */
+#include "io/rows.h"
 
 #include <string.h>
 
@@ -14,42 +16,34 @@ static bool is_spelled_as_float(const cl_cell *cell) {
     return cell->number.mark || memchr(cell->text, 'e', cell->length);
 }
 
-static bool counts_from_zero(const cl_cell *cells) {
-    return is_bare_integer(&cells[0]) && cells[0].number.value == 0 && is_bare_integer(&cells[1]) &&
-           cells[1].number.value == 1;
-}
-
-static void raise_doubts(cl_doubts *doubts, cl_request request, char separator,
-                         const cl_cell *cells, size_t count) {
-    doubts->header =
-        request.kind == COLLEARN_TABLE_STRATEGIES && count == 2 && counts_from_zero(cells);
+static void raise_doubts(cl_rows *rows, const cl_cell *at) {
+    const size_t width = rows->table->width - rows->margin;
+    rows->may_have_header = rows->request.kind == COLLEARN_TABLE_STRATEGIES && width == 2 &&
+                            rows->first_row_counts && is_bare_integer(&at[0]) &&
+                            is_bare_integer(&at[1]);
     /* Bare numbers between spaces are the form of NetworkX and igraph, which write no index. */
-    doubts->index =
-        request.kind == COLLEARN_TABLE_EDGES && count == 3 && (separator != ' ' || cells[0].quoted);
-    doubts->index_start = cells[0].number.value == 1;
+    rows->may_have_index = rows->request.kind == COLLEARN_TABLE_EDGES && width == 3 &&
+                           (rows->layout->separator != ' ' || at[0].quoted);
 }
 
-void cl_weigh_row(cl_doubts *doubts, cl_request request, const cl_layout *layout,
-                  const cl_cells *cells, size_t row) {
-    const cl_cell *at = cells->at + cells->margin;
-    if (row == 0 && !layout->header)
-        raise_doubts(doubts, request, layout->separator, at, cells->count - cells->margin);
-    else if (doubts->header)
-        doubts->header = is_spelled_as_float(&at[0]) && is_spelled_as_float(&at[1]);
-    if (doubts->index)
-        doubts->index = (at[0].number.value == doubts->index_start + (double)row ||
-                         (at[0].quoted && !at[1].quoted)) &&
-                        is_bare_integer(&at[2]) && at[1].number.value != at[2].number.value;
+void cl_weigh_row(cl_rows *rows) {
+    const cl_cell *at = rows->cells->at + rows->margin;
+    if (rows->table->rows == 0 && !rows->layout->header)
+        raise_doubts(rows, at);
+    else if (rows->may_have_header)
+        rows->may_have_header = is_spelled_as_float(&at[0]) && is_spelled_as_float(&at[1]);
+    if (rows->may_have_index)
+        rows->may_have_index = (cl_continues_count(rows) || (at[0].quoted && !at[1].quoted)) &&
+                               is_bare_integer(&at[2]) && at[1].number.value != at[2].number.value;
 }
 
-collearn_status cl_refuse_doubts(const cl_doubts *doubts, size_t rows, const char *name,
-                                 size_t first_line) {
-    if (rows > 1 && doubts->header)
-        return CL_MALFORMED(name, first_line, 1,
+collearn_status cl_refuse_doubts(const cl_rows *rows) {
+    if (rows->table->rows > 1 && rows->may_have_header)
+        return CL_MALFORMED(rows->name, rows->first_line, 1,
                             "0 and 1 may be a strategy or the numbers of the columns; put the "
                             "header p_a,p_b above them or in their place");
-    if (rows > 1 && doubts->index)
-        return CL_MALFORMED(name, first_line, 1,
+    if (rows->table->rows > 1 && rows->may_have_index)
+        return CL_MALFORMED(rows->name, rows->first_line, 1,
                             "the first column may be an index or an agent; add a header, such as "
                             "index,source,target or source,target,weight");
     return COLLEARN_OK;

@@ -4,7 +4,7 @@ library_sources += \
   lib/io/checkpoint.h lib/io/checkpoint_load.c lib/io/checkpoint_save.c \
   lib/io/checksum.c lib/io/checksum.h \
   lib/io/columns.c \
-  lib/io/doubts.c lib/io/doubts.h \
+  lib/io/doubts.c \
   lib/io/file.c lib/io/file.h \
   lib/io/headings.c lib/io/headings.h \
   lib/io/layout.c lib/io/layout.h \

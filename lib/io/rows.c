@@ -108,7 +108,7 @@ collearn_status cl_add_row(cl_rows *rows, const cl_record *record) {
     CL_TRY(cl_follow_index(rows, record->line));
     CL_TRY(check_limits(rows, record->line));
     CL_TRY(check_values(rows, record->line));
-    cl_weigh_row(&rows->doubts, rows->request, rows->layout, rows->cells, rows->table->rows);
+    cl_weigh_row(rows);
     return store_row(rows, record->line);
 }
 
@@ -138,6 +138,6 @@ collearn_status cl_finish_rows(cl_rows *rows) {
     if (collearn_table_rows(rows->table) == 0)
         return CL_FAIL(COLLEARN_ERROR_FORMAT, "%.500s has no rows of data", rows->name);
     CL_TRY(cl_confirm_index(rows));
-    CL_TRY(cl_refuse_doubts(&rows->doubts, rows->table->rows, rows->name, rows->first_line));
+    CL_TRY(cl_refuse_doubts(rows));
     return rows->request.kind == COLLEARN_TABLE_GRID ? make_square(rows) : COLLEARN_OK;
 }

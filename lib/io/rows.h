@@ -3,7 +3,6 @@
 #ifndef CL_IO_ROWS_H
 #define CL_IO_ROWS_H
 
-#include "io/doubts.h"
 #include "io/layout.h"
 #include "io/table.h"
 #include "io/values.h"
@@ -28,9 +27,11 @@ typedef struct cl_rows {
     size_t margin;       /* empty columns on the left */
     cl_index index;
     double index_start;
-    bool first_row_counts; /* it reads 0, 1, 2, ..., so a grid may have it as its header */
+    bool first_row_counts; /* it reads 0, 1, 2, ..., so it may be a header */
+    bool may_have_header;  /* the first strategy may be the "0,1" that pandas writes above two
+                              columns */
+    bool may_have_index;   /* an edge and its weight may be an index and an edge */
     cl_marks marks;
-    cl_doubts doubts;
 } cl_rows;
 
 collearn_status cl_add_row(cl_rows *rows, const cl_record *record);
@@ -40,5 +41,12 @@ collearn_status cl_finish_rows(cl_rows *rows);
 collearn_status cl_choose_columns(cl_rows *rows, const cl_record *first);
 collearn_status cl_follow_index(cl_rows *rows, size_t line);
 collearn_status cl_confirm_index(const cl_rows *rows);
+
+/* Whether the first cell of the row that has been followed is its number, counted from 0 or 1. */
+bool cl_continues_count(const cl_rows *rows);
+
+/* In doubts.c: weighs each row once its values are checked, and then the whole table. */
+void cl_weigh_row(cl_rows *rows);
+collearn_status cl_refuse_doubts(const cl_rows *rows);
 
 #endif
